@@ -83,7 +83,7 @@ func locate(request Request, faults *faults) (*table, error) {
 		return nil, tooLargeFile()
 	}
 	read := readDelimited
-	if isZip(request.Content) {
+	if isWorkbook(request.Content) {
 		read = readWorkbook
 	}
 	g, err := read(request, window)

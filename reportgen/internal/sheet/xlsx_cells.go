@@ -10,7 +10,7 @@ import (
 
 // A sheetReader fills a grid from a worksheet's XML.
 type sheetReader struct {
-	*workbook
+	*xlsxBook
 	grid   *grid
 	row    row
 	column int
@@ -27,9 +27,9 @@ type storedCell struct {
 	sharedIndex string
 }
 
-func (w *workbook) read(s worksheet, window area) (*grid, error) {
-	r := sheetReader{workbook: w, grid: &grid{sheet: s.name, window: window}, shared: make(map[string]*formula)}
-	err := w.elements(s.part, func(p *part, e xml.StartElement) error {
+func (w *xlsxBook) read(g *grid, name string) (*grid, error) {
+	r := sheetReader{xlsxBook: w, grid: g, shared: make(map[string]*formula)}
+	err := w.elements(name, func(p *part, e xml.StartElement) error {
 		switch e.Name.Local {
 		case "sheetData":
 			return p.children(func(e xml.StartElement) error { return r.readRow(p, e) })

@@ -20,7 +20,7 @@ const (
 	asTime
 )
 
-func (w *workbook) readFormats(name string) error {
+func (w *xlsxBook) readFormats(name string) error {
 	custom := make(map[string]numberStyle)
 	return w.elements(name, func(p *part, list xml.StartElement) error {
 		if list.Name.Local != "numFmts" && list.Name.Local != "cellXfs" {
@@ -88,7 +88,7 @@ func styleOfCode(code string) numberStyle {
 
 // numberCell reads a stored number to the 15 significant digits that Excel
 // works with, which are those that it exports as text.
-func (w *workbook) numberCell(stored string, style numberStyle) cell {
+func (w *xlsxBook) numberCell(stored string, style numberStyle) cell {
 	v, err := strconv.ParseFloat(strings.TrimSpace(stored), 64)
 	if err == nil {
 		v, err = strconv.ParseFloat(strconv.FormatFloat(v, 'e', 14, 64), 64)
@@ -114,7 +114,7 @@ func (w *workbook) numberCell(stored string, style numberStyle) cell {
 const secondsPerDay = 86400
 
 // moment converts a serial date. The 1900 system counts a 29 February 1900 that never was.
-func (w *workbook) moment(serial float64) time.Time {
+func (w *xlsxBook) moment(serial float64) time.Time {
 	epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
 	switch {
 	case w.from1904:

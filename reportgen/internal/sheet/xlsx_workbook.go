@@ -10,7 +10,7 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
-type workbook struct {
+type xlsxBook struct {
 	*archive
 	sheets   []worksheet
 	texts    []string      // the shared strings
@@ -19,71 +19,7 @@ type workbook struct {
 	pending  bool // a program wrote it and left the calculating to Excel
 }
 
-type worksheet struct {
-	name, part string
-	hidden     bool
-}
-
-// readWorkbook reads the named sheet, or else the only visible one with the wanted columns.
-func readWorkbook(request Request, window area) (*grid, error) {
-	w, err := openWorkbook(request.Content)
-	if err != nil {
-		return nil, err
-	}
-	candidates, err := w.candidates(request.Sheet)
-	if err != nil {
-		return nil, err
-	}
-	var best *grid
-	var filled, matching []string
-	for _, s := range candidates {
-		g, err := w.read(s, window)
-		if err != nil || len(candidates) == 1 {
-			return g, err
-		}
-		if len(g.rows) > 0 {
-			filled = append(filled, s.name)
-		}
-		if findTable(g, request.Columns, &faults{}) != nil {
-			best, matching = g, append(matching, s.name)
-		} else if best == nil || len(best.rows) == 0 {
-			best = g
-		}
-	}
-	switch {
-	case len(matching) > 1:
-		return nil, locales.Msg("sheet.which_sheet").Text("Sheets", quoteAll(matching))
-	case len(matching) == 0 && len(filled) > 1:
-		return nil, locales.Msg("sheet.no_sheet_matches").Text("Sheets", quoteAll(filled))
-	}
-	return best, nil
-}
-
-func (w *workbook) candidates(name string) ([]worksheet, error) {
-	var found []worksheet
-	var names []string
-	for _, s := range w.sheets {
-		if s.name == name && name != "" {
-			return []worksheet{s}, nil
-		}
-		if (name == "" && !s.hidden) || (name != "" && typed.Fold(s.name) == typed.Fold(name)) {
-			found = append(found, s)
-		}
-		names = append(names, s.name)
-	}
-	switch {
-	case len(found) == 1, len(found) > 1 && name == "":
-		return found, nil
-	case name == "":
-		return nil, locales.Msg("sheet.empty")
-	}
-	if near := nearest(name, names); near != "" {
-		return nil, locales.Msg("sheet.no_sheet_near").Text("Sheet", typed.Excerpt(name)).Text("Near", near)
-	}
-	return nil, locales.Msg("sheet.no_sheet").Text("Sheet", typed.Excerpt(name)).Text("Sheets", quoteAll(names))
-}
-
-func openWorkbook(content []byte) (*workbook, error) {
+func openXLSX(content []byte) ([]worksheet, error) {
 	a, err := openArchive(content)
 	if err != nil {
 		return nil, err
@@ -96,7 +32,7 @@ func openWorkbook(content []byte) (*workbook, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &workbook{archive: a}
+	w := &xlsxBook{archive: a}
 	if err := w.readSheetList(main, related); err != nil {
 		return nil, err
 	}
@@ -108,7 +44,7 @@ func openWorkbook(content []byte) (*workbook, error) {
 	if part := targetOf(related, "styles"); part != "" {
 		err = w.readFormats(part)
 	}
-	return w, err
+	return w.sheets, err
 }
 
 func (a *archive) mainPart() (string, error) {
@@ -126,7 +62,7 @@ func (a *archive) mainPart() (string, error) {
 	return main, err
 }
 
-func (w *workbook) readSheetList(main string, related map[string]relationship) error {
+func (w *xlsxBook) readSheetList(main string, related map[string]relationship) error {
 	return w.elements(main, func(_ *part, e xml.StartElement) error {
 		switch e.Name.Local {
 		case "workbookPr": // Excel repeats the element, in an extension, without the attribute
@@ -136,7 +72,7 @@ func (w *workbook) readSheetList(main string, related map[string]relationship) e
 		case "sheet":
 			if r := related[attribute(e, "id")]; r.kind == "worksheet" {
 				state := attribute(e, "state")
-				w.sheets = append(w.sheets, worksheet{unescape(attribute(e, "name")), r.target, state != "" && state != "visible"})
+				w.sheets = append(w.sheets, w.sheet(unescape(attribute(e, "name")), r.target, state != "" && state != "visible"))
 			}
 		}
 		if len(w.sheets) > maxSheets {
@@ -146,7 +82,19 @@ func (w *workbook) readSheetList(main string, related map[string]relationship) e
 	})
 }
 
-func (w *workbook) readTexts(name string) error {
+// sheet counts its part against the unpacked size once, however often it is read.
+func (w *xlsxBook) sheet(name, part string, hidden bool) worksheet {
+	var counted uint64
+	return worksheet{name: name, hidden: hidden, read: func(window area) (*grid, error) {
+		w.unpacked -= counted
+		before := w.unpacked
+		g, err := w.read(&grid{sheet: name, window: window}, part)
+		counted = w.unpacked - before
+		return g, err
+	}}
+}
+
+func (w *xlsxBook) readTexts(name string) error {
 	return w.elements(name, func(p *part, e xml.StartElement) error {
 		if e.Name.Local != "si" {
 			return nil
