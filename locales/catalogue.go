@@ -25,6 +25,12 @@ import (
 //go:embed *.toml
 var builtIn embed.FS
 
+// retired lists the messages that an earlier release had. Laboratories'
+// wordings for them are on file, and inside signed reports.
+//
+//go:embed retired.txt
+var retired string
+
 const (
 	english        = "en"
 	folderVariable = "IFV_LOCALES"
@@ -195,6 +201,7 @@ func (c *Catalogue) Explain(err error) string {
 
 // Override returns a catalogue in which the given wordings, by ID, replace this
 // one's. A wording may use only the placeholders of the one that it replaces.
+// One for a message that only an earlier release had is passed over.
 func (c *Catalogue) Override(wordings map[string]string) (*Catalogue, error) {
 	if len(wordings) == 0 {
 		return c, nil
@@ -204,7 +211,9 @@ func (c *Catalogue) Override(wordings map[string]string) (*Catalogue, error) {
 	for _, id := range slices.Sorted(maps.Keys(wordings)) {
 		holder := c.holder(id)
 		if holder == nil {
-			faults = append(faults, Msg("language.unknown_wording").Text("ID", id))
+			if !slices.Contains(strings.Fields(retired), id) {
+				faults = append(faults, Msg("language.unknown_wording").Text("ID", id))
+			}
 			continue
 		}
 		known := placeholderNames(holder.messages[id].Other)

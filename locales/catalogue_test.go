@@ -162,3 +162,22 @@ func TestFourthLanguageIsOneFile(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+// The file lists each message of release 1.0.0 with its placeholders.
+func TestWordingsWrittenForAnEarlierReleaseStillLoad(t *testing.T) {
+	list, err := os.ReadFile("testdata/release-1.0.0.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	wordings := map[string]string{}
+	for line := range strings.Lines(string(list)) {
+		fields := strings.Fields(line)
+		wordings[fields[0]] = "Ours"
+		for _, name := range fields[1:] {
+			wordings[fields[0]] += " {{." + name + "}}"
+		}
+	}
+	if _, err := English().Override(wordings); err != nil {
+		t.Errorf("keep a message's placeholders, or list it in retired.txt:\n%v", err)
+	}
+}

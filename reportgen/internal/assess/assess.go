@@ -23,6 +23,8 @@ type Assessment struct {
 	Findings []Finding
 	Verdict  Verdict
 
+	Superseded string // the release whose rules were used in place of today's, if any
+
 	sweeping sync.Mutex // guards engine, which routine results use again
 	engine   *engine
 }
@@ -58,7 +60,10 @@ type engine struct {
 
 // Assess computes a dataset. Its error is a [problem.List] of what only
 // computing reveals, such as a formula that divides by zero in one row.
-func Assess(d *dataset.Dataset) (*Assessment, error) {
+func Assess(d *dataset.Dataset) (*Assessment, error) { return AssessAs(d, "") }
+
+// AssessAs is [Assess] by the rules of a release, for a version that it issued.
+func AssessAs(d *dataset.Dataset, release string) (*Assessment, error) {
 	e := &engine{
 		dataset:   d,
 		sources:   map[string]dataset.Study{},
@@ -76,6 +81,9 @@ func Assess(d *dataset.Dataset) (*Assessment, error) {
 	}
 
 	a := &Assessment{Dataset: d, engine: e}
+	if release == "1.0.0" {
+		a.Superseded = release
+	}
 	for _, s := range d.Series {
 		series := e.series(s)
 		a.Series, a.Tables = append(a.Series, series), append(a.Tables, series.Table)

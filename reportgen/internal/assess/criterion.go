@@ -30,6 +30,7 @@ type Criterion struct {
 	Outcome   Outcome
 	Why       locales.Message // for NotEvaluated
 	Deviation *dataset.Deviation
+	Level     *float64 // the result at which a criterion on U is at its worst; nil if not the budget's own
 }
 
 // Name returns the full name of the figure.

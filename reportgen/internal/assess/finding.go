@@ -31,6 +31,25 @@ type Finding struct {
 	Table    *Table // nil if it concerns the whole report
 	Figure   string // short name; may be empty
 	Message  locales.Message
+
+	Bearing   Bearing
+	Deviation *dataset.Deviation // accepts the objection; may be nil
+}
+
+// Bearing is what a finding means for the declaration.
+type Bearing string
+
+// The bearings. A finding without one is advice on the draft.
+const (
+	// An Objection is data that contradict, or fall far short of, what the report would declare.
+	Objection Bearing = "objection"
+	// A Reservation is evidence that is thin or rests on an assumption.
+	Reservation Bearing = "reservation"
+)
+
+// Objections returns those that no deviation accepts.
+func (a *Assessment) Objections() []Finding {
+	return slices.DeleteFunc(slices.Clone(a.Findings), func(f Finding) bool { return f.Bearing != Objection || f.Deviation != nil })
 }
 
 // Subject returns the full name of the figure or table concerned, if any.
@@ -50,7 +69,7 @@ type findingKey struct {
 }
 
 func (e *engine) findAt(at problem.Position, code string, severity Severity, t *Table, figure string, m locales.Message) {
-	e.findings = append(e.findings, Finding{code, severity, at, t, figure, m})
+	e.findings = append(e.findings, Finding{Code: code, Severity: severity, At: at, Table: t, Figure: figure, Message: m})
 }
 
 // find records a finding on a table, once however many studies come upon it.

@@ -18,6 +18,13 @@ func (c *composer) annexes(own []document.Block) {
 	}
 }
 
+func (c *composer) references(own []document.Block) {
+	c.add(own...)
+	for i, reference := range c.d.Document.References {
+		c.paragraph("["+text(c.Int(i+1))+"]", c.name(reference))
+	}
+}
+
 // rawData prints everything that the figures were computed from.
 func (c *composer) rawData(own []document.Block) {
 	c.add(own...)

@@ -57,7 +57,7 @@ var notations = map[string]notation{
 
 	"bias": inUnit, "error": inPercent, "abs_error": inPercent, "recovery": {percent: true, decimals: 1},
 	"t": score.as("<i>t</i>"), "u_bias": inUnit.as("<i>u</i><sub>bias</sub>"),
-	"lod": inUnit, "loq": inUnit, "decision_limit": inUnit, "out_of_control": {}, "tolerated": inUnit,
+	"lod": inUnit, "loq": inUnit, "decision_limit": inUnit, "out_of_control": {}, "trends": {}, "tolerated": inUnit,
 	"z": score.as("<i>z</i>"), "z_prime": score.as("<i>z</i>′"), "zeta": score.as("<i>ζ</i>"), "en": score.as("<i>E</i><sub>n</sub>"),
 
 	"value": location, "u": inUnit.as("<i>u</i>"), "u_rel": {symbol: "<i>u</i><sub>rel</sub>", percent: true, significant: 3},

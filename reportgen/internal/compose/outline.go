@@ -25,7 +25,7 @@ var writers = map[string]writer{
 	"qc": (*composer).qc, "proficiency": (*composer).proficiency, "range": (*composer).workingRange,
 	"uncertainty": (*composer).uncertainty, "combined": (*composer).combined, "budget": (*composer).budgetTables,
 	"declaration": (*composer).declaration, "annexes": (*composer).annexes, "data": (*composer).rawData,
-	"findings": (*composer).findings,
+	"findings": (*composer).findings, "references": (*composer).references,
 }
 
 // frontMatter is neither numbered nor listed in the contents.

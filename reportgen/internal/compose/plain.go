@@ -33,6 +33,9 @@ func (p Plain) Criterion(c *assess.Criterion) CriterionText {
 // Subject names what a finding is about.
 func (p Plain) Subject(f assess.Finding) string { return p.wording.findingSubject(f).String() }
 
+// Message words a finding, with its units.
+func (p Plain) Message(f assess.Finding) string { return p.wording.Text(p.wording.measured(f)) }
+
 // Label names a series, study or input.
 func (p Plain) Label(t *assess.Table) string { return p.wording.label(t).String() }
 

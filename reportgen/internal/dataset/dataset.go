@@ -85,6 +85,7 @@ type Document struct {
 	PreparedBy, ReviewedBy, ApprovedBy Name
 	Source                             Prose
 	Annexes                            []Prose
+	References                         []Name
 	Origin                             Origin
 	SampleData                         bool // a starter's numbers; such a report cannot be issued
 }
@@ -98,6 +99,8 @@ type Method struct {
 	Matrices                   []Prose
 	Range                      Interval
 	MaxDilution                Number
+	IntervalScale              bool   // `scale = "interval"`: zero is a convention, as for pH, so ratios mean nothing
+	Replicates                 Number // determinations averaged into a routine result
 	Analysts                   []Name
 	Equipment                  []Item
 	Reagents                   []Prose
@@ -140,10 +143,12 @@ type Version struct {
 	Prepared, Reviewed, Approved time.Time // zero if not given
 }
 
-// A Deviation accepts the failed criteria on one figure.
+// A Deviation accepts the failed criteria on one figure, or the objections with one code.
 type Deviation struct {
 	At         problem.Position
-	Figure     string // full name
+	Figure     string // full name; empty if Finding is given
+	Finding    string
+	Table      string // full name; empty for every table
 	Reason     Prose
 	ApprovedBy Name
 }

@@ -86,7 +86,7 @@ func TestSchemaHasTheDecodersKeys(t *testing.T) {
 func TestManualAndSampleHaveEveryKey(t *testing.T) {
 	words := func(text string) []string { return regexp.MustCompile(`\w+`).FindAllString(text, -1) }
 	documented := words(strings.Join(regexp.MustCompile("`[^`]+`").FindAllString(strings.ReplaceAll(readFile(t, manual), "```", ""), -1), " "))
-	sampled := words(readFile(t, everyKey) + readFile(t, "testdata/every_key/lab/lab.toml"))
+	sampled := words(readFile(t, everyKey) + readFile(t, "testdata/every_key/lab/lab.toml") + readFile(t, laterKeys))
 	keys := decoderKeys()
 	keys["outline.sections"] = slices.Concat(BuiltInSections, slices.Collect(maps.Keys(sectionAliases)), sectionKeys)
 	for name, list := range keys {
@@ -167,7 +167,7 @@ func TestSchemaValidatesDatasets(t *testing.T) {
 	samples := slices.DeleteFunc(manualSamples(t), func(sample string) bool { return !strings.HasPrefix(sample, "format") })
 	examples, _ := filepath.Glob(repository + "data/*.toml")
 	shared, _ := filepath.Glob(repository + "data/lab/*.toml")
-	for _, name := range slices.Concat(examples, shared, []string{everyKey, "testdata/every_key/lab/lab.toml"}) {
+	for _, name := range slices.Concat(examples, shared, []string{everyKey, laterKeys, "testdata/every_key/lab/lab.toml"}) {
 		samples = append(samples, readFile(t, name))
 	}
 	for _, sample := range samples {

@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 
 var documentKeys = []string{
 	"code", "title", "language", "kind", "template", "paper", "prepared_by", "reviewed_by", "approved_by",
-	"source", "annexes", "data", "sample_data",
+	"source", "annexes", "references", "data", "sample_data",
 }
 
 func (d *Document) decode(t *table) {
@@ -27,6 +28,7 @@ func (d *Document) decode(t *table) {
 		ApprovedBy: t.name("approved_by"),
 		Source:     t.prose("source"),
 		Annexes:    texts[Prose](t, "annexes", ProseEntry),
+		References: texts[Name](t, "references", NameEntry),
 		Origin:     choice(t, "data", Measured, Simulated, Illustrative),
 		SampleData: t.flag("sample_data", false),
 	}
@@ -71,22 +73,40 @@ func (l *loader) decodeVersions(top *table) {
 	})
 }
 
-var deviationKeys = []string{"figure", "reason", "approved_by"}
+var deviationKeys = []string{"figure", "finding", "table", "reason", "approved_by"}
 
 func (l *loader) decodeDeviations(top *table) {
 	seen := map[string]bool{}
 	top.tables("deviation", deviationKeys, func(t *table) {
-		t.require("figure", "reason")
-		n := t.get("figure")
-		figure := t.textOf(n)
-		if seen[figure] {
-			t.fail(n, locales.Msg("dataset.listed_twice").Text("Text", typed.Excerpt(figure)))
-		} else if figure != "" {
-			seen[figure] = true
-			t.figure(n, figure, nil)
+		key := t.exactlyOne("figure", "finding")
+		if t.require("reason"); key == "" {
+			return
 		}
-		t.prefix = "deviation." + figure
-		l.dataset.Deviations = append(l.dataset.Deviations,
-			Deviation{At: t.position(), Figure: figure, Reason: t.prose("reason"), ApprovedBy: t.name("approved_by")})
+		t.require(key)
+		t.onlyWith(key == "finding", "finding", "table")
+		n := t.get(key)
+		d, subject := Deviation{At: t.position()}, t.textOf(n)
+		if key == "finding" {
+			d.Finding, d.Table = strings.ToLower(subject), t.tableName("table")
+			subject = strings.TrimSuffix(d.Finding+"."+d.Table, ".")
+		} else if d.Figure = subject; subject != "" && !seen[subject] {
+			t.figure(n, subject, nil)
+		}
+		if seen[subject] && subject != "" {
+			t.fail(n, locales.Msg("dataset.listed_twice").Text("Text", typed.Excerpt(subject)))
+		}
+		seen[subject], t.prefix = true, "deviation."+subject
+		d.Reason, d.ApprovedBy = t.prose("reason"), t.name("approved_by")
+		l.dataset.Deviations = append(l.dataset.Deviations, d)
 	})
+}
+
+// tableName reads the full name of a table, such as "qc.control".
+func (t *table) tableName(key string) string {
+	n := t.get(key)
+	name := t.textOf(n)
+	if kind, _, _ := strings.Cut(name, "."); name != "" && t.byName[name] == nil && !t.mayLack(kind) {
+		t.oneOf(n, name, slices.Sorted(maps.Keys(t.byName)))
+	}
+	return name
 }

@@ -8,21 +8,22 @@ import (
 )
 
 func (s *Series) decodeGroups(t *table) {
-	var values []float64
+	column := Column{Name: valueColumn}
 	for i, n := range tomlfile.Items(t.get("groups")) {
 		if n.Kind != tomlfile.List || len(n.Children) == 0 {
 			t.fail(n, locales.Msg("dataset.want_groups"))
 			return
 		}
-		results := t.literals(n, anyNumber)
-		rows := make([]int, len(results))
+		first := len(column.Numbers)
+		t.results(&column, n)
+		t.noteResults("groups", "groups."+strconv.Itoa(i+1), column, first)
+		rows := make([]int, len(n.Children))
 		for j := range rows {
-			rows[j] = len(values) + j
+			rows[j] = first + j
 		}
-		values, s.Groups = append(values, results...), append(s.Groups, Group{Rows: rows})
-		t.noteNumbers("groups", "groups."+strconv.Itoa(i+1), results)
+		s.Groups = append(s.Groups, Group{Rows: rows})
 	}
-	s.Columns = []Column{{Name: valueColumn, Numbers: values}}
+	s.Columns = []Column{column}
 }
 
 // groupByColumn makes a group of the rows that share a date, text or number.

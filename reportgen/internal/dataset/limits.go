@@ -24,10 +24,11 @@ type Limits struct {
 	Replicates      Number         // ByEurachem and ByCalibration: averaged into a routine result
 	BlankReplicates Number         // ByEurachem: averaged into its blank correction
 	Alpha           Number         // ByCalibration
+	Range           Interval       // the part of the working range whose limits these are
 }
 
 func limitsKind() *kind {
-	const keys = "approach series blanks calibration replicates blank_replicates alpha"
+	const keys = "approach series blanks calibration replicates blank_replicates alpha range"
 	return newKind("limits", keys, "lod loq decision_limit", (*Limits).decode)
 }
 
@@ -52,7 +53,7 @@ func (l *Limits) decode(t *table) {
 	}
 	l.Blanks = reference[Series](t, "blanks", "series")
 	l.Replicates, l.BlankReplicates = t.number("replicates", count), t.number("blank_replicates", count)
-	l.Alpha = t.number("alpha", between(1e-6, 0.25))
+	l.Alpha, l.Range = t.number("alpha", between(1e-6, 0.25)), t.interval("range")
 }
 
 // approaches spells the approaches to which a key applies.

@@ -7,7 +7,7 @@ import (
 )
 
 var methodKeys = []string{
-	"name", "analyte", "unit", "reference", "procedure", "plan", "matrices", "range", "max_dilution",
+	"name", "analyte", "unit", "reference", "procedure", "plan", "matrices", "range", "max_dilution", "scale", "replicates",
 	"analysts", "equipment", "reagents", "steps",
 }
 
@@ -16,20 +16,22 @@ func (m *Method) decode(t *table) {
 		t.require("unit") // but it may be empty, as for pH
 	}
 	*m = Method{
-		At:          t.position(),
-		Name:        t.prose("name"),
-		Analyte:     t.prose("analyte"),
-		Unit:        t.name("unit"),
-		Reference:   t.name("reference"),
-		Procedure:   t.name("procedure"),
-		Plan:        t.name("plan"),
-		Matrices:    texts[Prose](t, "matrices", ProseEntry),
-		Range:       t.interval("range"),
-		MaxDilution: t.number("max_dilution", between(1, 1e9)),
-		Analysts:    texts[Name](t, "analysts", NameEntry),
-		Equipment:   t.items(),
-		Reagents:    texts[Prose](t, "reagents", ProseEntry),
-		Steps:       texts[Prose](t, "steps", ProseEntry),
+		At:            t.position(),
+		Name:          t.prose("name"),
+		Analyte:       t.prose("analyte"),
+		Unit:          t.name("unit"),
+		Reference:     t.name("reference"),
+		Procedure:     t.name("procedure"),
+		Plan:          t.name("plan"),
+		Matrices:      texts[Prose](t, "matrices", ProseEntry),
+		Range:         t.interval("range"),
+		MaxDilution:   t.number("max_dilution", between(1, 1e9)),
+		IntervalScale: choice(t, "scale", "ratio", "interval") == "interval",
+		Replicates:    t.number("replicates", count),
+		Analysts:      texts[Name](t, "analysts", NameEntry),
+		Equipment:     t.items(),
+		Reagents:      texts[Prose](t, "reagents", ProseEntry),
+		Steps:         texts[Prose](t, "steps", ProseEntry),
 	}
 }
 

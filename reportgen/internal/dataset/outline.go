@@ -17,6 +17,13 @@ type Outline struct {
 	File     string                       // empty for a built-in outline
 	Sections []Section                    // at least one
 	Wordings map[string]map[string]string // by language, then by message ID
+	Retired  []RetiredWording
+}
+
+// A RetiredWording replaces a message that an earlier release had, and so has no effect.
+type RetiredWording struct {
+	At           problem.Position
+	Language, ID string
 }
 
 // A Section is one [[section]] of an outline.
@@ -41,7 +48,7 @@ var BuiltInSections = []string{
 	"objective", "scope", "materials", "introduction", "procedure", "software",
 	"studies", "calibration", "precision", "trueness", "selectivity", "interference",
 	"limits", "loq_check", "capability", "qc", "proficiency", "range",
-	"uncertainty", "combined", "budget", "declaration", "annexes", "data", "findings",
+	"uncertainty", "combined", "budget", "declaration", "references", "annexes", "data", "findings",
 }
 
 // sectionAliases are other names under which [text] and outlines know a section.
@@ -74,7 +81,7 @@ func (l *loader) decodeOutline(s *source) (*Outline, *record) {
 		o.Sections, ids, seen[section.ID] = append(o.Sections, section), append(ids, section.ID), true
 	})
 	top.noteList("sections", WordEntry, ids)
-	o.Wordings = top.wordings()
+	top.wordings(o)
 	return o, top.record
 }
 
@@ -137,26 +144,26 @@ func (t *table) wording(key string) Wording {
 	return w
 }
 
-func (t *table) wordings() map[string]map[string]string {
-	all := map[string]map[string]string{}
+func (t *table) wordings(o *Outline) {
+	o.Wordings = map[string]map[string]string{}
 	t.byLanguage("wording", func(language string, n *tomlfile.Node) {
 		catalogue, err := locales.Load(language)
 		if err != nil {
 			t.reportAll(t.at(n), n.Path(), err)
 		} else if t.isTable(n) {
-			all[language] = map[string]string{}
-			t.overrides(catalogue, all[language], n, "")
+			o.Wordings[language] = map[string]string{}
+			t.overrides(catalogue, o, n, "")
 		}
 	})
-	return all
 }
 
 // overrides gathers wordings by ID, whose points may be inside quotes or not.
-func (t *table) overrides(c *locales.Catalogue, into map[string]string, n *tomlfile.Node, prefix string) {
+func (t *table) overrides(c *locales.Catalogue, o *Outline, n *tomlfile.Node, prefix string) {
+	into := o.Wordings[c.Language()]
 	for _, child := range n.Children {
 		id := prefix + strings.ToLower(child.Key)
 		if child.Kind == tomlfile.Table {
-			t.overrides(c, into, child, id+".")
+			t.overrides(c, o, child, id+".")
 			continue
 		}
 		if _, repeated := into[id]; repeated {
@@ -168,6 +175,8 @@ func (t *table) overrides(c *locales.Catalogue, into map[string]string, n *tomlf
 		}
 		if _, err := c.Override(map[string]string{id: into[id]}); err != nil {
 			t.reportAll(t.at(child), excerptPath(n), err)
+		} else if !c.Has(id) {
+			o.Retired = append(o.Retired, RetiredWording{t.at(child), c.Language(), id})
 		}
 		t.note("wording."+c.Language()+"."+id, WordEntry, into[id])
 	}

@@ -16,7 +16,7 @@ type QC struct {
 }
 
 func qcKind() *kind {
-	return newKind("qc", "series against chart centre sigma", "mean s min max intercept slope out_of_control", (*QC).decode)
+	return newKind("qc", "series against chart centre sigma", "mean s min max intercept slope out_of_control trends", (*QC).decode)
 }
 
 func (q *QC) decode(t *table) {

@@ -157,6 +157,8 @@ func (t *table) readColumn(n *tomlfile.Node, numeric bool) Column {
 	switch {
 	case numeric && t.has("formula") && n.Kind == tomlfile.Text && !typed.IsNumber(n.Text):
 		c.Formula, c.Texts = t.numberOf(n, anyNumber), []Name{Name(typed.Trim(n.Text))}
+	case numeric && !c.Constant:
+		t.results(&c, n)
 	case numeric || all(isQuantity):
 		c.Numbers = t.literals(n, anyNumber)
 	case all(func(n *tomlfile.Node) bool { return isDate(n) && !strings.Contains(n.Text, ":") }):
@@ -179,7 +181,9 @@ func isQuantity(n *tomlfile.Node) bool {
 
 // cell returns one entry in its canonical form.
 func (c Column) cell(row int) string {
-	switch {
+	switch cell, censored := c.Censored[row]; {
+	case censored:
+		return cell.Text
 	case c.Numbers != nil:
 		return canonical(c.Numbers[row])
 	case c.Dates != nil:
@@ -199,7 +203,7 @@ func (t *table) noteColumn(c Column) {
 	switch {
 	case c.Constant:
 		e.text = c.cell(0)
-	case c.Numbers != nil:
+	case c.Numbers != nil && c.Censored == nil:
 		e.numbers = c.Numbers
 	default:
 		for row := range c.length() {

@@ -18,14 +18,16 @@ type Series struct {
 	Nominal  Number
 	Unit     Name // empty for the method's
 
-	Rows        int
-	Columns     []Column
-	Formula     *formula.Formula // over the numeric columns and any figure; nil for the column "value"
-	Calibration *Calibration     // turns the signal into a concentration
-	Groups      []Group          // nil if ungrouped; in order of first appearance, none empty
-	GroupBy     string           // the column that gave the groups, if one did
-	Exclusions  []Exclusion
-	Sheet       *Sheet
+	Rows         int
+	Columns      []Column
+	Formula      *formula.Formula // over the numeric columns and any figure; nil for the column "value"
+	Calibration  *Calibration     // turns the signal into a concentration
+	Groups       []Group          // nil if ungrouped; in order of first appearance, none empty
+	GroupBy      string           // the column that gave the groups, if one did
+	OfSamples    bool             // `groups_are = "samples"`: each group is replicates of another sample, not a run
+	Intermediate bool             // `conditions = "intermediate"`: those within a sample's group
+	Exclusions   []Exclusion
+	Sheet        *Sheet
 
 	Mean, S, N Number // the summary form, in which Rows is 0
 }
@@ -39,6 +41,8 @@ type Column struct {
 	Texts    []Name
 	Constant bool   // typed as one number for all rows
 	Formula  Number // of a constant typed as one; Texts then holds it as typed
+
+	Censored map[int]CensoredCell // by row, where Numbers then holds 0; nil if there is none
 }
 
 // A Group is one day, run or analyst.
@@ -71,7 +75,7 @@ type LeftOutRow struct {
 func seriesKind() *kind {
 	const (
 		keys = "nominal unit values groups group_labels readings file sheet range columns decimal headings " +
-			"formula calibration group_by exclude mean s n"
+			"formula calibration group_by groups_are conditions exclude mean s n"
 		figures = "n mean s rsd min max nominal grubbs grubbs_critical shapiro_w shapiro_p"
 	)
 	return newKind("series", keys, figures, (*Series).decode)
@@ -87,7 +91,10 @@ func (s *Series) decode(t *table) {
 	t.onlyWith(t.has("mean"), "mean", "s", "n")
 	t.onlyWith(t.has("file"), "file", "sheet", "range", "columns", "decimal")
 	t.onlyWith(t.has("readings") || t.has("file"), "readings / file", "group_by")
-	t.onlyWith(t.has("groups") || t.has("group_by"), "groups / group_by", "group_labels")
+	t.onlyWith(t.has("groups") || t.has("group_by"), "groups / group_by", "group_labels", "groups_are")
+	kind := choice(t, "groups_are", "runs", "samples")
+	t.onlyWith(kind != "runs", `groups_are = "samples"`, "conditions")
+	s.OfSamples, s.Intermediate = kind == "samples", choice(t, "conditions", "repeatability", "intermediate") == "intermediate"
 	t.onlyWith(form != "mean", "values / groups / readings / file", "formula", "calibration", "headings", "exclude")
 	if form == "mean" {
 		s.Mean, s.S, s.N = t.number("mean", anyNumber), t.number("s", notNegative), t.number("n", count)
@@ -98,7 +105,9 @@ func (s *Series) decode(t *table) {
 	before := t.faults
 	switch form {
 	case "values":
-		s.Columns = []Column{{Name: valueColumn, Numbers: t.numbers("values", anyNumber)}}
+		s.Columns = []Column{{Name: valueColumn}}
+		t.results(&s.Columns[0], t.get("values"))
+		t.noteResults("values", "values", s.Columns[0], 0)
 	case "groups":
 		s.decodeGroups(t)
 	case "readings":
@@ -118,6 +127,7 @@ func (s *Series) decode(t *table) {
 	s.groupByColumn(t)
 	s.decodeGroupLabels(t)
 	s.decodeExclusions(t)
+	s.checkCensored(t)
 }
 
 var exclusionKeys = []string{"row", "reason"}

@@ -1,0 +1,94 @@
+package dataset
+
+import (
+	"slices"
+
+	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/problem"
+	"github.com/ifv/ifv/reportgen/internal/tomlfile"
+	"github.com/ifv/ifv/reportgen/internal/typed"
+)
+
+// A CensoredCell is a result such as "ND" or ">300" in a column of numbers.
+type CensoredCell struct {
+	Text string // as typed
+	At   problem.Position
+	Key  string // its key or its cell's address, for an error
+}
+
+// results reads a list of numbers of which some may be censored, as rows from
+// the given one on, into a column.
+func (t *table) results(c *Column, n *tomlfile.Node) {
+	list := tomlfile.Items(n)
+	amongCommas := slices.ContainsFunc(list, provesDecimalComma)
+	for _, entry := range list {
+		value := 0.0
+		if entry.Kind == tomlfile.Text && typed.Censored(entry.Text) != typed.Uncensored {
+			if c.Censored == nil {
+				c.Censored = map[int]CensoredCell{}
+			}
+			c.Censored[len(c.Numbers)] = CensoredCell{Text: t.textOf(entry), At: t.at(entry), Key: excerptPath(n)}
+		} else {
+			value, _ = t.literal(entry, amongCommas)
+		}
+		c.Numbers = append(c.Numbers, value)
+	}
+}
+
+// noteResults records the rows of a column of numbers from the given one on.
+func (t *table) noteResults(slot, key string, c Column, from int) {
+	if c.Censored == nil {
+		t.noteNumbers(slot, key, c.Numbers[from:])
+		return
+	}
+	e := entry{key: t.path(key), kind: NumberEntry}
+	for row := from; row < len(c.Numbers); row++ {
+		e.items = append(e.items, c.cell(row))
+	}
+	t.record.add(slot, e)
+}
+
+// CensoredIn returns the first censored cell of a row, if it has one.
+func (s *Series) CensoredIn(row int) (CensoredCell, bool) {
+	for _, c := range s.Columns {
+		if cell, ok := c.Censored[row]; ok {
+			return cell, true
+		}
+	}
+	return CensoredCell{}, false
+}
+
+// checkCensored allows a censored result to be excluded, or to be a blank of
+// the EPA's MDL that was not detected. No other figure can be drawn from one.
+func (s *Series) checkCensored(t *table) {
+	const mostReported = 5
+	if !slices.ContainsFunc(s.Columns, func(c Column) bool { return c.Censored != nil }) {
+		return
+	}
+	t.later(func() {
+		areBlanks, reported := s.servesOnlyAsMethodBlanks(t), 0
+		for row := 0; row < s.Rows && reported < mostReported; row++ {
+			cell, censored := s.CensoredIn(row)
+			if !censored || areBlanks && typed.Censored(cell.Text) == typed.Below ||
+				slices.ContainsFunc(s.Exclusions, func(e Exclusion) bool { return e.Row == row }) {
+				continue
+			}
+			reported++
+			t.report(cell.At, cell.Key, locales.Msg("dataset.censored").Text("Text", typed.Excerpt(cell.Text)).Int("Row", row+1).Text("Series", s.Name()))
+		}
+	})
+}
+
+func (s *Series) servesOnlyAsMethodBlanks(t *table) bool {
+	serves := false
+	for _, def := range t.definitions {
+		if !slices.ContainsFunc(def.needs, func(need dependency) bool { return need.on == t.owner }) {
+			continue
+		}
+		limits, ok := def.value.(*Limits)
+		if serves = ok && limits.Blanks == s && limits.Series != s; !serves {
+			break
+		}
+	}
+	return serves
+}
