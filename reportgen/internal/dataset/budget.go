@@ -71,9 +71,10 @@ func budgetKind() *kind {
 	const (
 		keys = "approach k coverage value unit symbol range routine target input model correlations trials interval sweep " +
 			nordtestKeys
-		figures = "value u u_rel dof k expanded expanded_rel target mc_value mc_u mc_low mc_high u_rw u_bias"
 	)
-	return newKind("budget", keys, figures, (*Budget).decode)
+	return newKind("budget", keys, (*Budget).decode,
+		inUnit("value u"), inPercent("u_rel"), plain("dof k"), inUnit("expanded"), inPercent("expanded_rel"),
+		inUnit("target mc_value mc_u mc_low mc_high"), inPercent("u_rw u_bias"))
 }
 
 const nordtestKeys = "control u_rw duplicates crm rounds recoveries u_added"

@@ -41,10 +41,10 @@ type Calibration struct {
 
 func calibrationKind() *kind {
 	const (
-		keys    = "unit signal x y file sheet range columns decimal degree weights through_origin slope intercept"
-		figures = "slope intercept quadratic u_slope u_intercept r r2 s_res max_back_error lof_f lof_p mandel_f mandel_p"
+		keys = "unit signal x y file sheet range columns decimal degree weights through_origin slope intercept"
 	)
-	return newKind("calibration", keys, figures, (*Calibration).decode)
+	return newKind("calibration", keys, (*Calibration).decode,
+		plain("slope intercept quadratic u_slope u_intercept r r2 s_res"), inPercent("max_back_error"), plain("lof_f lof_p mandel_f mandel_p"))
 }
 
 func (c *Calibration) decode(t *table) {

@@ -8,7 +8,7 @@ type Capability struct {
 }
 
 func capabilityKind() *kind {
-	return newKind("capability", "series analyst", "mean recovery rsd", func(c *Capability, t *table) {
+	return newKind("capability", "series analyst", func(c *Capability, t *table) {
 		c.Series, c.Analyst = t.studied(), t.name("analyst")
-	})
+	}, inUnit("mean"), inPercent("recovery rsd"))
 }

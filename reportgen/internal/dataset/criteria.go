@@ -174,16 +174,15 @@ func decimalSum(a, b float64) string {
 	return strconv.FormatFloat(sum, 'e', -1, 64)
 }
 
-var percentFigures = strings.Fields(
-	"rsd rsd_r rsd_i rpd rpd_max error abs_error recovery max_back_error u_bias u_rw u_rel expanded_rel share")
-
 // checkPercent refuses a "%" that, if merely dropped, would change the rule:
 // on a figure that has a unit, or on the width of "198 ± 15 %".
 func (t *table) checkPercent(n *tomlfile.Node, figure, text string) {
 	t.later(func() {
 		inPercent := t.owner.inPercent || strings.Contains(string(t.dataset.Method.Unit), "%") ||
 			slices.ContainsFunc(t.owner.needs, func(need dependency) bool { return need.on.inPercent })
-		if !slices.Contains(percentFigures, figure) && (!inPercent || figure == "r" || figure == "r2") {
+		// Stored datasets have it on a trueness study's u_bias, as on a budget's.
+		isPercent := t.owner.kind.described[figure].Measure == InPercent || figure == "u_bias"
+		if !isPercent && (!inPercent || figure == "r" || figure == "r2") {
 			t.fail(n, locales.Msg("dataset.not_percent").Text("Figure", figure).Text("Text", typed.Excerpt(text)))
 		}
 	})

@@ -52,7 +52,7 @@ func (l *loader) define(top *table, included bool) {
 		}
 	}
 	slices.SortStableFunc(found, func(a, b *definition) int { return a.node.Rank() - b.node.Rank() })
-	input := inputKind()
+	input := inputKind
 	for _, def := range found {
 		l.definitions = append(l.definitions, def)
 		switch value := def.value.(type) {

@@ -37,11 +37,11 @@ func readFile(t *testing.T, name string) string {
 // decoderKeys returns the keys of each kind of table, by its name in the schema.
 func decoderKeys() map[string][]string {
 	keys := map[string][]string{
-		"": slices.Concat(topKeys, kindNames(kinds())), "lab": labKeys, "document": documentKeys, "method": methodKeys,
+		"": slices.Concat(topKeys, kindNames(kinds)), "lab": labKeys, "document": documentKeys, "method": methodKeys,
 		"version": versionKeys, "deviation": deviationKeys, "exclusion": exclusionKeys, "point_columns": pointColumnKeys,
 		"case": caseKeys, "part": partKeys, "correlation": correlationKeys, "sweep": sweepKeys,
 	}
-	for _, k := range append(kinds(), inputKind()) {
+	for _, k := range append(kinds, inputKind) {
 		if keys[k.name] = k.keys; k.figures != nil {
 			keys[k.name+".criteria"], keys[k.name+".stated"] = slices.Concat(k.figures, k.judged), k.figures
 		}

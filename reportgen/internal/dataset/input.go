@@ -64,14 +64,11 @@ type Component struct {
 	Parts        []*Component // of Parts and WorstOf
 }
 
-func inputKind() *kind {
-	const figures = "value u u_rel sensitivity contribution share"
-	return newKind("input", "group source "+componentKeys, figures, func(i *Input, t *table) {
-		i.Group, i.Source, i.Component = t.prose("group"), t.prose("source"), t.component()
-		t.later(func() {
-			if t.faults == 0 && i.Component.exceeds(new(maxParts)) {
-				t.fail(t.node, locales.Msg("dataset.too_many_parts").Int("Limit", maxParts))
-			}
-		})
+var inputKind = newKind("input", "group source "+componentKeys, func(i *Input, t *table) {
+	i.Group, i.Source, i.Component = t.prose("group"), t.prose("source"), t.component()
+	t.later(func() {
+		if t.faults == 0 && i.Component.exceeds(new(maxParts)) {
+			t.fail(t.node, locales.Msg("dataset.too_many_parts").Int("Limit", maxParts))
+		}
 	})
-}
+}, inUnit("value u"), inPercent("u_rel"), plain("sensitivity contribution"), inPercent("share"))

@@ -19,8 +19,8 @@ type InterferenceCase struct {
 }
 
 func interferenceKind() *kind {
-	k := newKind("interference", "interferent unit cases", "tolerated", (*Interference).decode)
-	k.judged = []string{"error", "rsd"}
+	k := newKind("interference", "interferent unit cases", (*Interference).decode, inUnit("tolerated"), signed(inPercent("error")), inPercent("rsd"))
+	k.figures, k.judged = k.figures[:1], k.figures[1:]
 	return k
 }
 

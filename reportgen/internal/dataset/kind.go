@@ -1,25 +1,25 @@
 package dataset
 
 import (
+	"slices"
 	"strings"
 )
 
 // A kind is a family of tables named [kind.id].
 type kind struct {
-	name    string
-	keys    []string
-	figures []string
-	judged  []string // what criteria may name besides the figures
-	create  func(Table) any
-	decode  func(value any, t *table)
+	name      string
+	keys      []string
+	figures   []string
+	judged    []string // what criteria may name besides the figures
+	described map[string]Figure
+	create    func(Table) any
+	decode    func(value any, t *table)
 }
 
 // kinds lists what may stand at the top of a dataset. A new study kind goes here.
-func kinds() []*kind {
-	return []*kind{
-		equipmentKind(), seriesKind(), calibrationKind(), precisionKind(), truenessKind(), recoveryKind(), limitsKind(),
-		loqCheckKind(), capabilityKind(), qcKind(), interferenceKind(), proficiencyKind(), budgetKind(),
-	}
+var kinds = []*kind{
+	equipmentKind(), seriesKind(), calibrationKind(), precisionKind(), truenessKind(), recoveryKind(), limitsKind(),
+	loqCheckKind(), capabilityKind(), qcKind(), interferenceKind(), proficiencyKind(), budgetKind(),
 }
 
 // newKind describes the tables that become a T. Its own keys and its figures
@@ -27,8 +27,11 @@ func kinds() []*kind {
 func newKind[T any, P interface {
 	*T
 	Study
-}](name, keys, figures string, decode func(P, *table)) *kind {
-	k := &kind{name: name, keys: strings.Fields(keys + " label note criteria stated"), figures: strings.Fields(figures)}
+}](name, keys string, decode func(P, *table), figures ...[]Figure) *kind {
+	k := &kind{name: name, keys: strings.Fields(keys + " label note criteria stated"), described: map[string]Figure{}}
+	for _, f := range slices.Concat(figures...) {
+		k.figures, k.described[f.Name] = append(k.figures, f.Name), f
+	}
 	k.create = func(common Table) any {
 		value := P(new(T))
 		*value.Common() = common
@@ -53,16 +56,12 @@ func kindNames(kinds []*kind) []string {
 	return names
 }
 
-// Figures lists the figures of a kind of table, such as "precision". The kind
-// of a budget's input is "input", or its [Table.Kind].
-func Figures(kind string) []string {
-	if kind == "input" || strings.HasSuffix(kind, ".input") {
-		return inputKind().figures
+func kindNamed(name string) *kind {
+	if name == "input" || strings.HasSuffix(name, ".input") {
+		return inputKind
 	}
-	for _, k := range kinds() {
-		if k.name == kind {
-			return k.figures
-		}
+	if i := slices.IndexFunc(kinds, func(k *kind) bool { return k.name == name }); i >= 0 {
+		return kinds[i]
 	}
-	return nil
+	return &kind{}
 }

@@ -29,7 +29,7 @@ type Limits struct {
 
 func limitsKind() *kind {
 	const keys = "approach series blanks calibration replicates blank_replicates alpha range"
-	return newKind("limits", keys, "lod loq decision_limit", (*Limits).decode)
+	return newKind("limits", keys, (*Limits).decode, inUnit("lod loq decision_limit"))
 }
 
 func (l *Limits) decode(t *table) {

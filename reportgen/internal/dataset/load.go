@@ -85,7 +85,7 @@ type loader struct {
 func newLoader(files store, disk *diskStore) *loader {
 	return &loader{
 		library: library{store: files, byPlace: map[string]*source{}},
-		disk:    disk, kinds: kinds(), byName: map[string]*definition{}, unsure: map[string]bool{},
+		disk:    disk, kinds: kinds, byName: map[string]*definition{}, unsure: map[string]bool{},
 	}
 }
 

@@ -8,7 +8,7 @@ type LOQCheck struct {
 }
 
 func loqCheckKind() *kind {
-	return newKind("loq_check", "series limits", "recovery abs_error rsd", (*LOQCheck).decode)
+	return newKind("loq_check", "series limits", (*LOQCheck).decode, inPercent("recovery abs_error rsd"))
 }
 
 func (c *LOQCheck) decode(t *table) {

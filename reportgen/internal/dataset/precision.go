@@ -7,6 +7,6 @@ type Precision struct {
 }
 
 func precisionKind() *kind {
-	const figures = "mean s_r rsd_r r_limit s_between s_i rsd_i f p cochran rpd rpd_max"
-	return newKind("precision", "series", figures, func(p *Precision, t *table) { p.Series = t.studied() })
+	return newKind("precision", "series", func(p *Precision, t *table) { p.Series = t.studied() },
+		inUnit("mean s_r"), inPercent("rsd_r"), inUnit("r_limit s_between s_i"), inPercent("rsd_i"), plain("f p cochran"), inPercent("rpd rpd_max"))
 }

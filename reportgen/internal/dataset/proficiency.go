@@ -18,7 +18,7 @@ type Proficiency struct {
 
 func proficiencyKind() *kind {
 	const keys = "date scheme assigned result sigma u_assigned u_result k_assigned k_result reproducibility labs"
-	return newKind("proficiency", keys, "error z z_prime zeta en", (*Proficiency).decode)
+	return newKind("proficiency", keys, (*Proficiency).decode, signed(inPercent("error")), signed(plain("z z_prime zeta en")))
 }
 
 func (p *Proficiency) decode(t *table) {

@@ -16,7 +16,7 @@ type QC struct {
 }
 
 func qcKind() *kind {
-	return newKind("qc", "series against chart centre sigma", "mean s min max intercept slope out_of_control trends", (*QC).decode)
+	return newKind("qc", "series against chart centre sigma", (*QC).decode, inUnit("mean s min max intercept"), plain("slope out_of_control trends"))
 }
 
 func (q *QC) decode(t *table) {

@@ -17,7 +17,7 @@ type Recovery struct {
 }
 
 func recoveryKind() *kind {
-	return newKind("recovery", "series unspiked added", "recovery", (*Recovery).decode)
+	return newKind("recovery", "series unspiked added", (*Recovery).decode, inPercent("recovery"))
 }
 
 func (r *Recovery) decode(t *table) {

@@ -76,9 +76,9 @@ func seriesKind() *kind {
 	const (
 		keys = "nominal unit values groups group_labels readings file sheet range columns decimal headings " +
 			"formula calibration group_by groups_are conditions exclude mean s n"
-		figures = "n mean s rsd min max nominal grubbs grubbs_critical shapiro_w shapiro_p"
 	)
-	return newKind("series", keys, figures, (*Series).decode)
+	return newKind("series", keys, (*Series).decode,
+		plain("n"), inUnit("mean s"), inPercent("rsd"), inUnit("min max nominal"), plain("grubbs grubbs_critical shapiro_w shapiro_p"))
 }
 
 func (s *Series) decode(t *table) {

@@ -8,7 +8,8 @@ type Trueness struct {
 }
 
 func truenessKind() *kind {
-	return newKind("trueness", "series u_nominal", "bias error abs_error recovery t p u_bias", (*Trueness).decode)
+	return newKind("trueness", "series u_nominal", (*Trueness).decode,
+		signed(inUnit("bias")), signed(inPercent("error")), inPercent("abs_error recovery"), signed(plain("t")), plain("p"), inUnit("u_bias"))
 }
 
 func (s *Trueness) decode(t *table) {
