@@ -1,0 +1,166 @@
+package typed
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+)
+
+// A stamp is a date as an instrument or an analyst writes it, taken apart.
+type stamp struct {
+	parts    [3]int // as written; or year, month and day if settled
+	settled  bool   // a month's name or a leading year shows the order
+	short    bool   // the year has two digits
+	codeLike bool   // it could as well name a sample, as 1.2.10 does
+	american bool   // its time has AM or PM
+	clock    time.Duration
+}
+
+var stampPatterns = sync.OnceValue(func() (p struct{ clock, numeric, word *regexp.Regexp }) {
+	p.clock = regexp.MustCompile(`(?:^|[ t_,])(\d{1,2})(?:[:h](\d\d)|\.(\d\d)\b)(?:[:.](\d\d)(?:[.,]\d+)?)?` +
+		` ?([ap]\.? ?m\b\.?|[πμ]\.? ?μ\.?)?(?: ?(?:z|utc|gmt|hrs?|h)\b)?(?: ?[-+]\d\d:?\d\d)?(?: |$)`)
+	p.numeric = regexp.MustCompile(`^(?:(\pL+)\.?,? )?(\d{1,4})([/.-])(\d{1,2})(?:([/.-])(\d{1,4}))?(?:,? (\pL+))?$`)
+	p.word = regexp.MustCompile(`\d+|\pL+`)
+	return p
+})
+
+// The words are folded. A month is known by any start of its name from three letters on.
+var (
+	monthNames = [12]string{
+		"january enero ιανουαριοσ ιανουαριου", "february febrero φεβρουαριοσ φεβρουαριου", "march marzo μαρτιοσ μαρτιου",
+		"april abril απριλιοσ απριλιου", "may mayo μαιοσ μαιου", "june junio ιουνιοσ ιουνιου", "july julio ιουλιοσ ιουλιου",
+		"august agosto αυγουστοσ αυγουστου", "september septiembre setiembre σεπτεμβριοσ σεπτεμβριου",
+		"october octubre οκτωβριοσ οκτωβριου", "november noviembre νοεμβριοσ νοεμβριου", "december diciembre δεκεμβριοσ δεκεμβριου",
+	}
+	weekdayNames = "monday tuesday wednesday thursday friday saturday sunday lunes martes miercoles jueves viernes sabado domingo " +
+		"δευτερα τριτη τεταρτη πεμπτη παρασκευη σαββατο κυριακη"
+	fillerWords = []string{"de", "del", "a", "las", "of", "at", "st", "nd", "rd", "th", "η", "ησ"}
+)
+
+func abbreviates(word, names string) bool {
+	return len([]rune(word)) >= 3 && strings.Contains(" "+names, " "+word)
+}
+
+func monthOf(word string) int {
+	return 1 + slices.IndexFunc(monthNames[:], func(names string) bool { return abbreviates(word, names) })
+}
+
+// parseStamp reads a date with or without its time. One without a year needs a time, and gets year 0.
+func parseStamp(text string) (s stamp, ok bool) {
+	const shortest, longest = len("1/2/26"), 100
+	if len(text) < shortest || len(text) > longest || !strings.ContainsAny(text, "0123456789") {
+		return s, false
+	}
+	date := foldWords(text)
+	timed := false
+	if strings.ContainsAny(date, ": ") {
+		date, timed = s.cutClock(date)
+	}
+	if m := stampPatterns().numeric.FindStringSubmatch(date); m != nil {
+		if weekday := m[1] + m[7]; weekday == "" || abbreviates(weekday, weekdayNames) {
+			ok = s.readNumeric(m[2], m[4], m[6], timed) && (m[5] == "" || m[5] == m[3])
+			s.codeLike = s.short && !timed && m[3] != "/" && len(m[2])+len(m[4]) < 4
+			return s, ok
+		}
+	}
+	ok = s.readWords(stampPatterns().word.FindAllString(date, -1), timed)
+	return s, ok
+}
+
+// cutClock takes the time of day out of a folded text.
+func (s *stamp) cutClock(text string) (rest string, found bool) {
+	all := stampPatterns().clock.FindAllStringSubmatch(text, -1)
+	if all == nil {
+		return text, false
+	}
+	m := all[len(all)-1]
+	if m[3] != "" && strings.HasPrefix(text, m[0]) { // 12.03.26 is the date
+		return text, false
+	}
+	hour, minute, second := whole(m[1]), whole(m[2]+m[3]), whole(m[4])
+	if hour > 23 || minute > 59 || second > 59 {
+		return text, false
+	}
+	switch half := m[5]; {
+	case strings.HasPrefix(half, "a"), strings.HasPrefix(half, "π"):
+		hour %= 12
+	case half != "":
+		hour = hour%12 + 12
+	}
+	s.clock = time.Duration((hour*60+minute)*60+second) * time.Second
+	s.american = m[5] == "am" || m[5] == "pm" // Spanish has a. m., and its day first
+	at := strings.LastIndex(text, m[0])
+	return strings.Trim(text[:at]+" "+text[at+len(m[0]):], " ,-"), true
+}
+
+func (s *stamp) readNumeric(first, second, third string, timed bool) bool {
+	s.parts = [3]int{whole(first), whole(second), whole(third)}
+	switch {
+	case len(first) == 4:
+		s.settled = true
+		return len(third) == 1 || len(third) == 2
+	case third == "":
+		return timed && len(first) <= 2
+	}
+	s.short = len(third) == 2
+	return len(first) <= 2 && (s.short || len(third) == 4)
+}
+
+func (s *stamp) readWords(words []string, timed bool) bool {
+	var numbers []string
+	month := 0
+	for _, word := range words {
+		switch {
+		case allDigits(word):
+			numbers = append(numbers, word)
+		case monthOf(word) > 0 && (month == 0 || month == 3): // "mar" may have been martes
+			month = monthOf(word)
+		case !slices.Contains(fillerWords, word) && !abbreviates(word, weekdayNames):
+			return false
+		}
+	}
+	day, year := "", ""
+	switch {
+	case len(numbers) == 1 && timed:
+		day = numbers[0]
+	case len(numbers) != 2:
+		return false
+	case len(numbers[0]) == 4:
+		year, day = numbers[0], numbers[1]
+	default:
+		day, year = numbers[0], numbers[1]
+	}
+	s.parts, s.settled, s.short = [3]int{whole(year), month, whole(day)}, true, len(year) == 2
+	s.codeLike = s.short && !timed && !allDigits(words[0])
+	return month > 0 && len(day) <= 2 && (len(year) == 0 || len(year) == 2 || len(year) == 4)
+}
+
+func whole(digits string) int {
+	n, _ := strconv.Atoi(digits)
+	return n
+}
+
+// fields returns the year, month and day in a given order.
+func (s stamp) fields(order Order) (year, month, day int) {
+	switch {
+	case s.settled, order == YearFirst && s.short:
+		year, month, day = s.parts[0], s.parts[1], s.parts[2]
+	case order == MonthFirst:
+		month, day, year = s.parts[0], s.parts[1], s.parts[2]
+	default:
+		day, month, year = s.parts[0], s.parts[1], s.parts[2]
+	}
+	switch {
+	case s.short && year < 70:
+		year += 2000
+	case s.short:
+		year += 1900
+	}
+	return year, month, day
+}
+
+// day returns midnight UTC of the stamp's day, if it has one in that order.
+func (s stamp) day(order Order) (time.Time, bool) { return calendarDay(s.fields(order)) }
