@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/problem"
 	"github.com/ifv/ifv/reportgen/internal/sheet"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 )
@@ -35,6 +36,7 @@ func (s *Series) decodeSheet(t *table) {
 	operands := s.operands(t, names)
 	for i := range wanted {
 		wanted[i].Numeric = slices.Contains(operands, names[i])
+		wanted[i].Censorable = true
 	}
 	s.Columns, s.Sheet = t.spreadsheet(wanted)
 	for _, c := range s.Columns {
@@ -87,7 +89,7 @@ func (t *table) spreadsheet(wanted []sheet.Wanted) ([]Column, *Sheet) {
 		return nil, nil
 	}
 	request.File, request.Content = file.display, file.content
-	found, err := sheet.Read(request)
+	found, err := new(sheet.Reader).Read(request)
 	if err != nil {
 		t.owner.faulty = true
 		t.reportAll(t.at(n), n.Path(), err)
@@ -101,6 +103,17 @@ func (t *table) spreadsheet(wanted []sheet.Wanted) ([]Column, *Sheet) {
 	columns := make([]Column, len(found.Columns))
 	for i, c := range found.Columns {
 		columns[i] = Column{Name: c.Name, Numbers: orNil(c.Numbers), Dates: orNil(c.Dates)}
+		for row, text := range c.Censored {
+			if text == "" {
+				continue
+			}
+			if columns[i].Censored == nil {
+				columns[i].Censored = map[int]CensoredCell{}
+			}
+			line, cell := c.Place(row)
+			text, _ = tomlfile.Printable(text)
+			columns[i].Censored[row] = CensoredCell{Text: text, At: problem.Position{File: file.display, Line: line}, Key: cell}
+		}
 		for _, text := range c.Texts {
 			text, _ = tomlfile.Printable(text)
 			columns[i].Texts = append(columns[i].Texts, Name(text))

@@ -12,7 +12,9 @@ import (
 // An area is a rectangle of cells. Its bounds count from 1 and are inclusive.
 type area struct{ left, top, right, bottom int }
 
-const unbounded = math.MaxInt32
+const unbounded = math.MaxInt32 - 1
+
+var everywhere = area{1, 1, unbounded, unbounded}
 
 // A Greek keyboard gives these capitals for the column letters that they resemble.
 var greekCapitals = strings.NewReplacer("Α", "A", "Β", "B", "Ε", "E", "Ζ", "Z", "Η", "H", "Ι", "I", "Κ", "K",
@@ -21,7 +23,7 @@ var greekCapitals = strings.NewReplacer("Α", "A", "Β", "B", "Ε", "E", "Ζ", "
 // parseRange reads a user's range. The empty one is the whole sheet.
 func parseRange(text string) (area, error) {
 	if typed.Trim(text) == "" {
-		return area{1, 1, unbounded, unbounded}, nil
+		return everywhere, nil
 	}
 	a, ok := parseArea(greekCapitals.Replace(strings.ToUpper(strings.Join(strings.Fields(text), ""))))
 	if !ok {

@@ -31,6 +31,8 @@ type cell struct {
 	across  int32 // columns merged into it, to its right
 	down    int32 // rows merged into it, below
 	kind    kind
+
+	showsText bool // its format prints words beside the number, as 0 "mg/L" does
 }
 
 func (c *cell) isNumber() bool {
@@ -91,5 +93,5 @@ var resultPattern = sync.OnceValue(func() *regexp.Regexp {
 // resemblesResult reports whether text is what analysts put in place of a
 // number: "< 2", "n.d.", "20,4 mg/L", a dash.
 func resemblesResult(text string) bool {
-	return len(text) <= 40 && resultPattern().MatchString(typed.Fold(text))
+	return len(text) <= 40 && (resultPattern().MatchString(typed.Fold(text)) || typed.Censored(strings.Trim(text, "()[]")) != typed.Uncensored)
 }

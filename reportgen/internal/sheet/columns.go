@@ -1,7 +1,9 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/ifv/ifv/locales"
@@ -15,25 +17,75 @@ type entry struct {
 }
 
 // convert turns the wanted cells of the data rows into columns.
-func (t *table) convert(data []*row) []Column {
+func (t *table) convert(sides []side, leftOut []LeftOutRow) Table {
+	if len(sides) == 0 {
+		return Table{}
+	}
+	result := Table{Sheet: t.sheet, LeftOut: leftOut}
+	var data []*row
+	for i, s := range sides {
+		data = append(data, s.data...)
+		for _, r := range s.data {
+			result.Origins = append(result.Origins, Origin{Row: r.number, Side: i})
+		}
+	}
+	if t.request.ByRow {
+		slices.SortStableFunc(result.Origins, func(a, b Origin) int { return cmp.Compare(a.Row, b.Row) })
+	}
 	sign := t.tableSign(data)
-	columns := make([]Column, len(t.columns))
-	for i, c := range t.columns {
-		columns[i] = Column{Name: c.Name, Header: c.Header}
-		entries := t.entries(c, data)
+	for i, c := range sides[0].columns {
+		column := t.gather(sides, i)
 		all := func(is func(*cell) bool) bool {
-			return !slices.ContainsFunc(entries, func(e entry) bool { return !is(e.cell) })
+			return !slices.ContainsFunc(column.entries, func(e entry) bool { return !is(e.cell) })
 		}
 		switch {
 		case c.Numeric || all((*cell).isNumber):
-			columns[i].Numbers = t.numbers(entries, sign)
+			column.Numbers, column.Censored = t.numbers(c, column.entries, sign)
 		case all(func(c *cell) bool { return c.kind == date }):
-			columns[i].Dates = t.dates(entries)
+			column.Dates = make([]time.Time, len(column.entries))
 		default:
-			columns[i].Texts = t.texts(entries)
+			column.Texts = texts(column.entries)
 		}
+		if !c.Numeric {
+			t.readDates(c, &column)
+		}
+		result.Columns = append(result.Columns, column)
 	}
-	return columns
+	result.Rows, result.Remarks = len(data), *t.remarks
+	return result
+}
+
+// gather collects the cells of the i-th column of every side.
+func (t *table) gather(sides []side, i int) Column {
+	first := sides[0].columns[i]
+	result := Column{Name: first.Name, grid: t.grid, Filters: t.asksFor(first.at)}
+	var blocks []area
+	for n, s := range sides {
+		c := s.columns[i]
+		entries := s.entries(c, s.data)
+		result.entries = append(result.entries, entries...)
+		if n == 0 || c.at != first.at {
+			result.Headers = append(result.Headers, t.nameOf(c))
+		}
+		if len(entries) == 0 {
+			continue
+		}
+		block := area{c.at, entries[0].row.number, c.at, entries[len(entries)-1].row.number}
+		if last := len(blocks) - 1; last >= 0 && (c.at == blocks[last].right || c.at == blocks[last].right+1) {
+			block = area{blocks[last].left, min(block.top, blocks[last].top), c.at, max(block.bottom, blocks[last].bottom)}
+			blocks = blocks[:last]
+		}
+		blocks = append(blocks, block)
+	}
+	if t.request.ByRow {
+		slices.SortStableFunc(result.entries, func(a, b entry) int { return cmp.Compare(a.row.number, b.row.number) })
+	}
+	names := make([]string, len(blocks))
+	for n, block := range blocks {
+		names[n] = t.areaName(block)
+	}
+	result.Cells = strings.Join(names, ", ")
+	return result
 }
 
 // entries gathers a column's usable cells and names the others. A cell merged
@@ -45,13 +97,10 @@ func (t *table) entries(c column, data []*row) []entry {
 		}
 	}
 	entries := make([]entry, 0, len(data))
-	var previous entry
 	for _, r := range data {
 		e := entry{r, r.at(c.at)}
-		if e.cell != nil {
-			previous = e
-		} else if previous.cell != nil && r.number <= previous.row.number+int(previous.down) && (!c.Numeric || t.hasOwnNumber(r)) {
-			e.cell = previous.cell
+		if e.cell == nil && (!c.Numeric || t.hasOwnNumber(r)) {
+			e.cell = t.covering(r, c.at)
 		}
 		switch {
 		case e.cell == nil && c.Header == "":
@@ -73,19 +122,8 @@ func (t *table) hasOwnNumber(r *row) bool {
 	return slices.ContainsFunc(t.columns, func(c column) bool { return c.Numeric && r.at(c.at) != nil })
 }
 
-func (t *table) dates(entries []entry) []time.Time {
-	days := make([]time.Time, len(entries))
-	for i, e := range entries {
-		var err error
-		if days[i], err = e.day(); err != nil {
-			t.fault(e.row, e.column, asMessage(err))
-		}
-	}
-	return days
-}
-
-// texts spells all dates alike, so that one day never makes two groups.
-func (t *table) texts(entries []entry) []string {
+// texts spells all plain dates alike.
+func texts(entries []entry) []string {
 	texts := make([]string, len(entries))
 	for i, e := range entries {
 		texts[i] = e.text

@@ -1,101 +1,11 @@
 package sheet
 
 import (
-	"errors"
-	"path"
-	"slices"
 	"strings"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
-
-// oneColumn is the delimiter of a file that has none.
-const oneColumn = '\n'
-
-// readDelimited reads CSV or TSV with the delimiter that the file declares, or
-// else with the one under which its header appears. So a comma in a title, a
-// header or a number never passes for the delimiter.
-func readDelimited(request Request, window area) (*grid, error) {
-	text, err := decodeDelimited(request)
-	if err != nil {
-		return nil, err
-	}
-	if delimiter, rest, ok := declaredDelimiter(text); ok {
-		return split(rest, delimiter, 2, window)
-	}
-	var delimiters []byte
-	for _, d := range []byte{'\t', ';', ',', '|'} {
-		if strings.IndexByte(text, d) >= 0 {
-			delimiters = append(delimiters, d)
-		}
-	}
-	for _, delimiter := range append(delimiters, oneColumn) {
-		g, err := split(text, delimiter, 1, window)
-		if err != nil {
-			continue
-		}
-		if t := findTable(g, request.Columns, &faults{}); t != nil && (delimiter == oneColumn || t.isDelimited()) {
-			return g, nil
-		}
-	}
-	return split(text, likeliestDelimiter(text, delimiters), 1, window) // to say what is wrong
-}
-
-func decodeDelimited(request Request) (string, error) {
-	if err := refuseBinary(request.Content); err != nil {
-		return "", err
-	}
-	text, err := typed.Decode(request.Content, request.Language)
-	if errors.Is(err, locales.Msg("typed.binary")) {
-		if strings.EqualFold(path.Ext(request.File), ".xls") {
-			return "", locales.Msg("sheet.legacy_xls")
-		}
-		return "", locales.Msg("sheet.unknown_format")
-	}
-	if err == nil {
-		err = refuseMarkup(text)
-	}
-	if err == nil && request.Sheet != "" {
-		err = locales.Msg("sheet.text_has_no_sheets").Text("Sheet", typed.Excerpt(request.Sheet))
-	}
-	return text, err
-}
-
-// isDelimited reports whether the delimiter divides the header, and a row under it too.
-func (t *table) isDelimited() bool {
-	divided := func(r row) bool { return r.fields > 1 }
-	return divided(*t.header) && (len(t.body) == 0 || slices.ContainsFunc(t.body, divided))
-}
-
-// declaredDelimiter reads a first line such as "sep=;".
-func declaredDelimiter(text string) (delimiter byte, rest string, ok bool) {
-	line, rest, _ := strings.Cut(text, "\n")
-	declared, ok := strings.CutPrefix(strings.ToLower(strings.Trim(line, `" `)), "sep=")
-	if !ok || strings.IndexAny(declared, "\t;,|:") != 0 {
-		return 0, text, false
-	}
-	return declared[0], rest, true
-}
-
-// likeliestDelimiter returns the first delimiter that half of the lines have.
-func likeliestDelimiter(text string, delimiters []byte) byte {
-	for _, delimiter := range delimiters {
-		lines, divided := 0, 0
-		for line := range strings.Lines(text) {
-			if strings.TrimSpace(line) != "" {
-				lines++
-			}
-			if strings.IndexByte(line, delimiter) >= 0 {
-				divided++
-			}
-		}
-		if 2*divided >= lines {
-			return delimiter
-		}
-	}
-	return oneColumn
-}
 
 // split reads delimited text that starts at the given line of its file. It stands
 // in for encoding/csv, which hides empty lines, and either refuses padded quotes
@@ -104,6 +14,16 @@ func split(text string, delimiter byte, line int, window area) (*grid, error) {
 	g := &grid{delimiter: delimiter, window: window}
 	r := row{number: 1, line: line}
 	for text != "" {
+		if r.fields == 0 && len(g.rows) > 0 {
+			if fields, length := requotedRow(text, delimiter, g.rows[len(g.rows)-1].fields); fields != nil {
+				for _, c := range fields.cells {
+					if err := g.put(&r, c); err != nil {
+						return nil, err
+					}
+				}
+				r.fields, text = fields.fields-1, text[length:]
+			}
+		}
 		r.fields++
 		field, end, ok := nextField(text, delimiter)
 		if !ok {
@@ -127,6 +47,24 @@ func split(text string, delimiter byte, line int, window area) (*grid, error) {
 	r.fields++ // the empty one after a last delimiter
 	g.finish(r)
 	return g, nil
+}
+
+// requotedRow reads a first line that is quoted whole because one of its fields
+// was, if it has as many fields as the row before. Otherwise it returns nil.
+func requotedRow(text string, delimiter byte, fields int) (r *row, length int) {
+	if text[0] != '"' || fields < 2 {
+		return nil, 0
+	}
+	line, _, _ := strings.Cut(text, "\n")
+	inner, ok := quotedWhole(line)
+	if !ok || !strings.Contains(inner, string(rune(delimiter))+`"`) {
+		return nil, 0
+	}
+	g, err := split(inner, delimiter, 1, everywhere)
+	if err != nil || len(g.rows) != 1 || g.rows[0].fields != fields {
+		return nil, 0
+	}
+	return &g.rows[0], len(line)
 }
 
 // nextField returns the first field of text and the offset of what ends it.

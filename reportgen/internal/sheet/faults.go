@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/ifv/ifv/locales"
@@ -17,6 +18,11 @@ type faults struct {
 }
 
 func (f *faults) add(p problem.Problem) {
+	if slices.ContainsFunc(f.list, func(q problem.Problem) bool {
+		return p.Key != "" && p.At.Line == q.At.Line && p.Key == q.Key && p.Message.Error() == q.Message.Error()
+	}) {
+		return // several sides share the cell
+	}
 	if len(f.list) == maxProblems {
 		f.dropped++
 		return
@@ -57,12 +63,11 @@ func asMessage(err error) locales.Message {
 
 // quoteAll lists the first few of a user's texts.
 func quoteAll(texts []string) string {
-	const most = 12
 	var quoted []string
-	for _, text := range texts[:min(len(texts), most)] {
+	for _, text := range texts[:min(len(texts), mostQuoted)] {
 		quoted = append(quoted, `"`+typed.Excerpt(text)+`"`)
 	}
-	if len(texts) > most {
+	if len(texts) > mostQuoted {
 		quoted = append(quoted, "…")
 	}
 	return strings.Join(quoted, ", ")

@@ -15,9 +15,12 @@ type grid struct {
 	delimiter byte   // of a text file with several columns
 	window    area   // the user's range; cells beside it are kept, as they may label a row
 	rows      []row  // in order, none empty
-	turned    bool   // rows and columns have changed places
+	original  *grid  // if this one is turned, so that rows and columns have changed places
+	borrowed  bool   // its first rows are a header from above the range
+	from1904  bool   // its serial dates count from 1904
 
 	cells, textSize int
+	memo
 }
 
 type row struct {
@@ -51,11 +54,26 @@ func (g *grid) finish(r row) {
 
 // problem places a message at a cell, such as Sheet1!B7.
 func (g *grid) problem(r *row, column int, m locales.Message) problem.Problem {
-	return problem.Problem{At: problem.Position{Line: r.line}, Key: g.prefix() + g.address(column, r.number), Message: m}
+	return problem.Problem{At: problem.Position{Line: g.line(r, column)}, Key: g.prefix() + g.address(column, r.number), Message: m}
+}
+
+func (g *grid) line(r *row, column int) int {
+	if g.original == nil {
+		return r.line
+	}
+	if r = g.original.numbered(column); r != nil {
+		return r.line
+	}
+	return column
+}
+
+// areaName spells an area as "B2:D7", or "B2" if it is one cell.
+func (g *grid) areaName(a area) string {
+	return strings.Join(slices.Compact([]string{g.address(a.left, a.top), g.address(a.right, a.bottom)}), ":")
 }
 
 func (g *grid) address(column, row int) string {
-	if g.turned {
+	if g.original != nil {
 		column, row = row, column
 	}
 	return address(column, row)
@@ -76,8 +94,8 @@ func (g *grid) inside(r *row) []cell { return r.between(g.window.left, g.window.
 
 // numbered returns the row with that number, or nil if it is empty.
 func (g *grid) numbered(number int) *row {
-	i, ok := slices.BinarySearchFunc(g.rows, number, func(r row, n int) int { return cmp.Compare(r.number, n) })
-	if !ok {
+	i := g.before(number)
+	if i == len(g.rows) || g.rows[i].number != number {
 		return nil
 	}
 	return &g.rows[i]
@@ -109,7 +127,7 @@ func (r *row) upTo(column int) *cell {
 }
 
 func (r *row) between(left, right int) []cell {
-	return r.cells[r.index(left):r.index(min(right, maxColumns)+1)]
+	return r.cells[r.index(left):r.index(right+1)]
 }
 
 func anyCell(cells []cell, is func(*cell) bool) bool {

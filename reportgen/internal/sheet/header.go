@@ -13,6 +13,12 @@ type heading struct {
 	text string
 	row  *row
 	cell *cell
+	over *cell // the upper header that the text starts with, if any
+}
+
+// isLoose reports whether the upper header only stands to the left, not merged.
+func (h heading) isLoose() bool {
+	return h.over != nil && h.cell.column > h.over.column+int(h.over.across)
 }
 
 var brackets = strings.NewReplacer("(", "", ")", "", "[", "", "]", "")
@@ -25,13 +31,13 @@ func oneLine(text string) string { return strings.Join(strings.Fields(text), " "
 // findHeader takes the first row that has every wanted header, or a later one if
 // no number lies between them: a title may repeat a header's words.
 func (t *table) findHeader(wanted []Wanted) bool {
-	keys := make(map[string][]int, len(wanted))
-	for i, w := range wanted {
-		keys[headerKey(w.Header)] = append(keys[headerKey(w.Header)], i)
-	}
+	keys := keysOf(wanted)
 	var best [][]heading
 	bestRow, bestCount := 0, 0
 	for i := range t.rows {
+		if i == longSearch && bestCount < len(wanted) && !t.mayHave(keys) {
+			break
+		}
 		matches, count := t.match(i, keys, len(wanted))
 		if bestCount == len(wanted) && hasNumberUnder(&t.rows[i], best) {
 			break
@@ -45,10 +51,50 @@ func (t *table) findHeader(wanted []Wanted) bool {
 		return false
 	}
 	t.header, t.body = &t.rows[bestRow], t.rows[bestRow+1:]
+	t.take(wanted, best)
+	return true
+}
+
+func keysOf(wanted []Wanted) map[string][]int {
+	keys := make(map[string][]int, len(wanted))
 	for i, w := range wanted {
-		h := t.choose(w.Header, best[i])
+		keys[headerKey(w.Header)] = append(keys[headerKey(w.Header)], i)
+	}
+	return keys
+}
+
+func (t *table) take(wanted []Wanted, matches [][]heading) {
+	for i, w := range wanted {
+		h := t.choose(w.Header, matches[i])
 		w.Header = oneLine(h.text)
 		t.columns = append(t.columns, column{Wanted: w, at: h.cell.column})
+	}
+}
+
+// longSearch is the number of rows after which it pays to ask whether the headers are there at all.
+const longSearch = 200
+
+// mayHave reports whether each key is that of some cell, or of two in a row.
+func (g *grid) mayHave(keys map[string][]int) bool {
+	if g.words == nil {
+		g.words = map[string]bool{"": true}
+		seen := make(map[string]bool)
+		for _, r := range g.rows {
+			for _, c := range r.cells {
+				if len(c.text) <= maxLabel && !seen[c.text] {
+					seen[c.text], g.words[headerKey(c.text)] = true, true
+				}
+			}
+		}
+	}
+	for key := range keys {
+		found := false
+		for at := 0; at <= len(key) && !found; at++ {
+			found = g.words[key[:at]] && g.words[key[at:]]
+		}
+		if !found {
+			return false
+		}
 	}
 	return true
 }
@@ -90,9 +136,9 @@ func (t *table) headings(i int) []heading {
 		if len(c.text) > maxLabel || (c.isNumber() && upper.at(c.column).isNumber()) {
 			continue
 		}
-		found = append(found, heading{c.text, r, c})
+		found = append(found, heading{text: c.text, row: r, cell: c})
 		if over := t.over(upper, c); over != nil {
-			found = append(found, heading{over.text + " " + c.text, r, c})
+			found = append(found, heading{over.text + " " + c.text, r, c, over})
 		}
 	}
 	if upper != nil {
@@ -100,15 +146,15 @@ func (t *table) headings(i int) []heading {
 		for j := range cells {
 			c := &cells[j]
 			if under := r.at(c.column); len(c.text) <= maxLabel && c.across == 0 && (under == nil || isUnit(under)) {
-				found = append(found, heading{c.text, upper, c})
+				found = append(found, heading{text: c.text, row: upper, cell: c})
 			}
 		}
 	}
 	return found
 }
 
-// over returns the cell of the upper row that heads c. A text file shows a merged
-// cell only by the empty fields after it.
+// over returns the cell of the upper row that heads c. One that is not merged
+// heads the columns up to the next.
 func (t *table) over(upper *row, c *cell) *cell {
 	over := upper.upTo(c.column)
 	switch {
@@ -116,7 +162,7 @@ func (t *table) over(upper *row, c *cell) *cell {
 		return nil
 	case over.across > 0 && c.column <= over.column+int(over.across):
 		return over
-	case c.isValue() || (t.sheet != "" && over.column != c.column):
+	case c.isValue() || over.across > 0:
 		return nil
 	}
 	return over
@@ -128,7 +174,14 @@ func (t *table) choose(header string, matches []heading) heading {
 	if len(exact) == 1 && isSymbol(header) { // V and v may be two quantities
 		matches = exact
 	}
+	if firm := slices.DeleteFunc(slices.Clone(matches), heading.isLoose); len(firm) > 0 && t.sheet != "" {
+		matches = firm
+	}
 	h := matches[0]
+	if twin := t.uncoveredTwin(h); twin != nil {
+		t.fault(h.row, h.cell.column, locales.Msg("sheet.centred_header").
+			Text("Header", typed.Excerpt(h.cell.text)).Text("Upper", typed.Excerpt(h.over.text)).Text("Cell", t.address(twin.column, h.row.number)))
+	}
 	for _, other := range matches[1:] {
 		if other.cell.column != h.cell.column {
 			t.fault(other.row, other.cell.column, locales.Msg("sheet.duplicate_header").
@@ -136,25 +189,56 @@ func (t *table) choose(header string, matches []heading) heading {
 			return h
 		}
 	}
-	if under := t.dividing(h); under != nil {
-		t.fault(h.row, h.cell.column, locales.Msg("sheet.wide_header").
-			Text("Header", typed.Excerpt(h.text)).Text("Example", typed.Excerpt(h.text+" "+under.text)))
+	if cells := t.dividing(h); cells != nil {
+		names := make([]string, len(cells))
+		for i, c := range cells {
+			names[i] = oneLine(h.text + " " + c.text)
+		}
+		t.fault(h.row, h.cell.column, locales.Msg("sheet.spanning_header").Text("Header", typed.Excerpt(h.text)).Text("Headers", quoteAll(names)))
 	}
 	return h
 }
 
-// dividing returns the first of several cells that lie under one heading, or nil.
-// In a text file, only 1 and 2 side by side under it give that away.
-func (t *table) dividing(h heading) *cell {
+// uncoveredTwin finds the sign that upper headers stand over the middle of their
+// columns: the lower text comes before the first of them, and not under the last.
+func (t *table) uncoveredTwin(h heading) *cell {
+	if !h.isLoose() {
+		return nil
+	}
+	upper := t.inside(t.numbered(h.row.number - 1))
+	same := func(c cell) bool { return c.text == h.cell.text }
+	if len(upper) < 2 || slices.ContainsFunc(h.row.between(upper[len(upper)-1].column, t.window.right), same) {
+		return nil
+	}
+	before := h.row.between(t.window.left, h.over.column-1)
+	if i := slices.IndexFunc(before, same); i >= 0 && upper[0].column > t.window.left {
+		return &before[i]
+	}
+	return nil
+}
+
+// dividing returns the cells that lie under one heading, if there are several.
+// Where it is not merged, they are 1 and 2, or names over columns of numbers.
+func (t *table) dividing(h heading) []cell {
 	at, under := h.cell.column, t.numbered(h.row.number+int(h.cell.down)+1)
 	if under == nil {
 		return nil
 	}
 	if cells := under.between(at, at+int(h.cell.across)); len(cells) > 1 {
-		return &cells[0]
+		return cells
 	}
-	if one, two := under.at(at), under.at(at+1); one != nil && two != nil && h.row.at(at+1) == nil && one.text == "1" && two.text == "2" {
-		return one
+	end := at
+	for end < t.window.right && under.at(end+1) != nil && h.row.at(end+1) == nil {
+		end++
+	}
+	cells, results := under.between(at, end), t.numbered(under.number+1)
+	if len(cells) < 2 || cells[0].column != at {
+		return nil
+	}
+	named := !anyCell(cells, func(c *cell) bool { return c.kind != plainText || c.isValue() }) && !isPureUnit(&cells[0]) &&
+		(results.at(at+1).isValue() || results.at(at+1) != nil && isUnit(results.at(at+1)))
+	if named || cells[0].text == "1" && cells[1].text == "2" {
+		return cells
 	}
 	return nil
 }

@@ -1,26 +1,30 @@
 package sheet
 
 import (
-	"strings"
-	"unicode/utf8"
-
-	"github.com/agnivade/levenshtein"
+	"maps"
+	"slices"
 
 	"github.com/ifv/ifv/locales"
-	"github.com/ifv/ifv/reportgen/internal/problem"
-	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
 // likelyHeader returns the index of the widest row of text that has numbers under
 // it and no row of numbers alone above it, or -1.
 func (t *table) likelyHeader() int {
+	if t.likely == nil {
+		best := t.searchHeader()
+		t.likely = &best
+	}
+	return *t.likely
+}
+
+func (t *table) searchHeader() int {
 	best, width, candidate := -1, 0, -1
 	for i := range t.rows {
 		cells := t.inside(&t.rows[i])
 		switch {
 		case len(cells) == 0:
 		case !anyCell(cells, (*cell).isNumber):
-			if !anyCell(cells, (*cell).isValue) && (candidate < 0 || anyCell(cells, isName)) {
+			if !anyCell(cells, (*cell).isValue) && (candidate < 0 || anyCell(cells, isName) && !t.opensData(i, candidate)) {
 				candidate = i
 			}
 		default:
@@ -34,6 +38,17 @@ func (t *table) likelyHeader() int {
 		}
 	}
 	return best
+}
+
+// opensData reports whether a row of words under a header as wide is the first
+// sample, whose result is missing: it is named or dated like the next.
+func (t *table) opensData(i, header int) bool {
+	if i+1 == len(t.rows) || t.headerWidth(header) < max(t.headerWidth(i), 2) {
+		return false
+	}
+	name := &t.inside(&t.rows[i])[0]
+	next := t.rows[i+1].at(name.column)
+	return areNamedAlike(name, next) || name.kind == date && next != nil && next.kind == date
 }
 
 func isName(c *cell) bool { return !isUnit(c) }
@@ -51,82 +66,59 @@ func (t *table) findAnyHeader() bool {
 		i++ // a second row of numbers, such as 1, 2 under "Replicate"
 	}
 	t.header, t.body = &t.rows[i], t.rows[i+1:]
+	namesakes, names := make(map[string][]heading), t.columnNames(i)
+	for _, h := range names {
+		namesakes[h.text] = append(namesakes[h.text], h)
+		t.choose(h.text, namesakes[h.text])
+		t.columns = append(t.columns, column{Wanted: Wanted{Name: h.text, Header: h.text}, at: h.cell.column})
+	}
+	if len(t.columns) == 0 {
+		t.faults.addError(locales.Msg("sheet.no_header"))
+		return false
+	}
+	conditions := t.request.headers()
+	if len(conditions) == 0 {
+		return true
+	}
+	matches, count := t.match(i, keysOf(conditions), len(conditions))
+	if count < len(conditions) {
+		t.reportMissing(conditions, matches, i)
+		return false
+	}
+	t.take(conditions, matches)
+	return true
+}
+
+// columnNames names each column of a header that ends at row i, with the text over
+// it where its own would not tell it from another.
+func (t *table) columnNames(i int) []heading {
+	names := t.namesAmong(i, func(h heading) bool { return t.sheet == "" || !h.isLoose() })
+	seen := make(map[string]bool)
+	for _, h := range names {
+		if seen[h.text] {
+			return t.namesAmong(i, func(heading) bool { return true })
+		}
+		seen[h.text] = true
+	}
+	return names
+}
+
+func (t *table) namesAmong(i int, counts func(heading) bool) (names []heading) {
 	byColumn, uses := make(map[int][]heading), make(map[string]int)
 	for _, h := range t.headings(i) {
-		if h.row == t.header || (len(t.body) > 0 && t.body[0].at(h.cell.column) != nil) {
+		if counts(h) && (h.row == &t.rows[i] || (i+1 < len(t.rows) && t.rows[i+1].at(h.cell.column) != nil)) {
 			byColumn[h.cell.column] = append(byColumn[h.cell.column], h)
 			uses[headerKey(h.text)]++
 		}
 	}
-	namesakes := make(map[string][]heading)
-	for at := range maxColumns + 1 {
-		names := byColumn[at]
-		if names == nil {
-			continue
-		}
-		h := names[0]
+	for _, at := range slices.Sorted(maps.Keys(byColumn)) {
+		own := byColumn[at]
+		h := own[0]
 		if uses[headerKey(h.text)] > 1 || h.cell.isNumber() {
-			h = names[len(names)-1] // with the text over it
+			h = own[len(own)-1]
 		}
-		name := oneLine(h.text)
-		namesakes[name] = append(namesakes[name], h)
-		t.choose(name, namesakes[name])
-		t.columns = append(t.columns, column{Wanted: Wanted{Name: name, Header: name}, at: at})
+		h.text = oneLine(h.text)
+		names = append(names, h)
 	}
-	if len(t.columns) == 0 {
-		t.faults.addError(locales.Msg("sheet.no_header"))
-	}
-	return len(t.columns) > 0
+	return names
 }
-
-// reportMissing names each header that the best row lacks, with the nearest that it has.
-func (t *table) reportMissing(wanted []Wanted, matches [][]heading, best int) {
-	if matches == nil {
-		if best = t.likelyHeader(); best < 0 {
-			t.faults.addError(locales.Msg("sheet.no_header"))
-			return
-		}
-	}
-	var own, all []string
-	for _, c := range t.inside(&t.rows[best]) {
-		own = append(own, c.text)
-	}
-	for _, h := range t.headings(best) {
-		all = append(all, h.text)
-	}
-	for i, w := range wanted {
-		if matches != nil && matches[i] != nil {
-			continue
-		}
-		m := locales.Msg("sheet.no_column").Text("Headers", quoteAll(own))
-		if near := nearest(w.Header, all); near != "" {
-			m = locales.Msg("sheet.no_column_near").Text("Near", oneLine(near))
-		}
-		t.faults.add(problem.Problem{At: problem.Position{Line: t.rows[best].line}, Key: t.sheet,
-			Message: m.Text("Header", typed.Excerpt(w.Header))})
-	}
-}
-
-// nearest returns the candidate that name misspells or abbreviates, or "".
-func nearest(name string, candidates []string) string {
-	key := headerKey(name)
-	if key == "" || len(key) > maxLabel {
-		return ""
-	}
-	allowed := (utf8.RuneCountInString(key) + 1) / 3
-	best, bestDistance := "", unbounded
-	for _, candidate := range candidates {
-		other := headerKey(candidate)
-		if other == "" || len(other) > maxLabel {
-			continue
-		}
-		distance := levenshtein.ComputeDistance(latinLookalike(key), latinLookalike(other))
-		part := min(len(key), len(other)) > 2 && (strings.Contains(other, key) || strings.HasPrefix(key, other))
-		if (distance <= allowed || part) && distance < bestDistance {
-			best, bestDistance = candidate, distance
-		}
-	}
-	return best
-}
-
-func latinLookalike(text string) string { return greekCapitals.Replace(strings.ToUpper(text)) }

@@ -71,6 +71,9 @@ const levelWords = " baja bajo alta alto "
 const unitWords = " mg g kg μg ug ng l ml μl ul ppm ppb ntu unt nm mm cm mv abs au ua ph uph min h s d k c m n mol mmol meq u " +
 	"unidad unidades unit units μοναδα μοναδεσ adimensional "
 
+// dividedUnits come before a slash.
+const dividedUnits = "mgo ufc cfu nmp mpn μs us ms bq μmol umol "
+
 func (v vocabulary) find(word string) (meaning, bool) {
 	for _, entry := range v {
 		if listed(entry.words, word) {
@@ -149,6 +152,20 @@ func isUnit(c *cell) bool {
 	}
 	return strings.ContainsAny(folded, "/%°") || strings.HasSuffix(folded, "l-1") ||
 		strings.HasPrefix(folded, "(") || strings.HasPrefix(folded, "[") || listed(unitWords, strings.ReplaceAll(folded, ".", ""))
+}
+
+// isPureUnit reports whether a cell is a unit and no more. "(lost)" and
+// "Added (mg/L)" only read like one.
+func isPureUnit(c *cell) bool {
+	if !isUnit(c) {
+		return false
+	}
+	text := strings.Trim(c.text, "()[] ")
+	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+	if len(words) == 0 || strings.Contains(text, "°") || strings.Contains(text, "º") {
+		return !strings.ContainsAny(text, "([")
+	}
+	return listed(unitWords+dividedUnits, typed.Fold(words[0])) && !strings.ContainsAny(text, "([")
 }
 
 // isProse reports whether a cell reads as a note rather than a name or a result.

@@ -9,11 +9,13 @@ const (
 	maxUnpackedSize = 64 << 20 // bytes of a workbook's parts, and of the text in a sheet
 	maxXMLToken     = 1 << 20  // bytes of one tag or text; an Excel cell holds 32,767 characters
 	maxSheets       = 1000
-	maxRows         = 100_000
+	maxRows         = 250_000
 	maxColumns      = 1000
-	maxCells        = 500_000 // filled cells of a sheet; also its merged ranges, and a workbook's texts and styles
-	maxLabel        = 400     // bytes; a longer text is neither a header nor a row's label
+	maxCells        = 2_000_000    // filled cells of a sheet; also its merged ranges, and a workbook's texts and styles
+	maxLabel        = 400          // bytes; a longer text is neither a header nor a row's label
+	maxKeptCells    = 2 * maxCells // of all the sheets that a Reader keeps parsed
 	maxProblems     = 20
+	mostQuoted      = 50 // texts listed in one message
 )
 
 func tooLargeFile() error { return locales.Msg("sheet.file_too_large").Int("Limit", MaxFileSize>>20) }

@@ -20,9 +20,9 @@ func TestLimits(t *testing.T) {
 		{"one text", "damaged", rawBook(t, underHeader("<row><c><v>"+strings.Repeat("1", 2*maxXMLToken))), small},
 		{"nesting", "damaged", rawBook(t, strings.Repeat("<a>", 100_000)), small},
 		{"far cell", "S!XFD1048576 too_many_cells", rawBook(t, underHeader(`<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>`)), small},
-		{"rows", "A100001 too_many_cells", []byte("v" + strings.Repeat("\n", maxRows) + "1"), small},
+		{"rows", "A250001 too_many_cells", []byte("v" + strings.Repeat("\n", maxRows) + "1"), small},
 		{"columns", "ALM1 too_many_cells", []byte(";" + wide + "1;2\n"), small},
-		{"cells", "A501 too_many_cells", []byte(wide + strings.Repeat(strings.Repeat("1;", maxColumns-1)+"1\n", maxCells/maxColumns)), 0},
+		{"cells", "A2001 too_many_cells", []byte(wide + strings.Repeat(strings.Repeat("1;", maxColumns-1)+"1\n", maxCells/maxColumns)), 0},
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)

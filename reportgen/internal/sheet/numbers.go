@@ -53,13 +53,21 @@ func (t *table) tableSign(data []*row) string {
 }
 
 // numbers converts a column. A number that can be read only one way is read so.
-// One like 1,234 follows the user's key, else its column, else the table.
-func (t *table) numbers(entries []entry, sign string) []float64 {
-	values := make([]float64, len(entries))
+// One like 1,234 follows the user's key, else its column, else the table,
+// else the rows of its column that the filter leaves out.
+func (t *table) numbers(c column, entries []entry, sign string) (values []float64, censored []string) {
+	values = make([]float64, len(entries))
 	var own evidence
 	var ambiguous []int
 	sizes := magnitudes{low: math.Inf(1)}
 	for i, e := range entries {
+		if c.Censorable && e.kind == plainText && typed.Censored(e.text) != typed.Uncensored {
+			if censored == nil {
+				censored = make([]string, len(entries))
+			}
+			censored[i] = e.text
+			continue
+		}
 		own.add(e.cell)
 		var err error
 		switch values[i], err = t.number(e.cell); {
@@ -73,6 +81,8 @@ func (t *table) numbers(entries []entry, sign string) []float64 {
 	}
 	if own != (evidence{}) {
 		sign = own.sign()
+	} else if sign == "" && len(ambiguous) > 0 && len(t.tests) > 0 {
+		sign = t.indexOf(c.at).sign
 	}
 	for _, i := range ambiguous {
 		e := entries[i]
@@ -82,7 +92,7 @@ func (t *table) numbers(entries []entry, sign string) []float64 {
 		}
 		values[i] = value
 	}
-	return values
+	return values, censored
 }
 
 func (t *table) number(c *cell) (float64, error) {
@@ -94,10 +104,10 @@ func (t *table) number(c *cell) (float64, error) {
 		return 0, locales.Msg("sheet.percentage").Text("Text", text)
 	case c.kind == date:
 		return 0, locales.Msg("sheet.date_for_number").Text("Text", text)
-	case strings.IndexAny(text, "<>≤≥") == 0:
+	case strings.IndexAny(text, "<>≤≥") == 0, typed.Censored(text) != typed.Uncensored:
 		return 0, locales.Msg("sheet.censored").Text("Text", text)
 	}
-	value, _, err := typed.NumberWith(c.text, t.decimal)
+	value, _, err := typed.NumberWith(c.text, t.request.Decimal)
 	return value, err
 }
 

@@ -1,8 +1,6 @@
 package sheet
 
 import (
-	"slices"
-
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
@@ -19,7 +17,7 @@ func ReadPasted(text, language string) (groups [][]float64, leftOut []LeftOutRow
 		return nil, nil, faults.err()
 	}
 	data, leftOut := t.sortRows()
-	for _, c := range t.convert(data) {
+	for _, c := range t.convert([]side{{t, data}}, nil).Columns {
 		if len(c.Numbers) > 0 {
 			groups = append(groups, c.Numbers)
 		}
@@ -40,14 +38,14 @@ func pastedTable(text, language string, faults *faults) (*table, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, err := split(text, '\t', 1, area{1, 1, unbounded, unbounded})
+	g, err := split(text, '\t', 1, everywhere)
 	if err != nil {
 		return nil, err
 	}
 	if isOneRow(g) {
-		g.turn()
+		g = g.turn()
 	}
-	t := &table{grid: g, faults: faults, body: g.rows, pasted: true, left: 1, right: maxColumns}
+	t := &table{grid: g, faults: faults, body: g.rows, pasted: true, remarks: new([]Remark), left: 1, right: maxColumns}
 	for len(t.body) > 0 && !anyCell(t.body[0].cells, (*cell).isValue) {
 		if t.header == nil || anyCell(t.body[0].cells, isName) {
 			t.header = &t.body[0]
@@ -75,19 +73,6 @@ func isOneRow(g *grid) bool {
 		}
 	}
 	return rows == 1 && results > 1 && g.rows[len(g.rows)-1].number <= maxColumns
-}
-
-// turn makes each column a row.
-func (g *grid) turn() {
-	turned := make([]row, maxColumns+1)
-	for _, r := range g.rows {
-		for _, c := range r.cells {
-			into := &turned[c.column]
-			into.number, into.line, c.column = c.column, r.line, r.number
-			into.cells = append(into.cells, c)
-		}
-	}
-	g.rows, g.turned = slices.DeleteFunc(turned, func(r row) bool { return r.cells == nil }), true
 }
 
 // findPastedColumns takes each column that has a number, or a result that is none, such as "< 2".

@@ -16,6 +16,8 @@ type sorter struct {
 	summary *LeftOutRow // the first summary row
 	ended   bool        // a fault has made the rows below meaningless
 
+	categories map[word]bool
+
 	lastResult int         // index of the last row with a result and no summary's label
 	lastNumber map[int]int // by column, index of the last row with a number or date
 	lastColumn int         // the last measured one
@@ -32,6 +34,8 @@ func (t *table) sortRows() (data []*row, leftOut []LeftOutRow) {
 			s.sort(i, r)
 		}
 	}
+	s.reviewFirstRow()
+	s.refuseBareCommas()
 	if len(s.data) == 0 && !t.faults.any() {
 		t.faults.addError(locales.Msg("sheet.no_data"))
 	}
@@ -122,6 +126,10 @@ func (s *sorter) sortWithoutResult(i int, r *row) {
 
 // followsEmptyRow reports whether the table has an empty row just above body row i.
 func (s *sorter) followsEmptyRow(i int) bool {
+	if i > 0 && len(s.tests) > 0 {
+		above := s.numbered(s.body[i].number - 1)
+		return above == nil || len(s.span(above)) == 0
+	}
 	return i > 0 && (s.body[i-1].number < s.body[i].number-1 || len(s.span(&s.body[i-1])) == 0)
 }
 
@@ -167,7 +175,7 @@ func (s *sorter) accept(r *row) {
 }
 
 func (s *sorter) leaveOut(r *row, label string) {
-	if s.turned { // the row is a column of the pasted cells
+	if s.original != nil { // the row is a column of the file
 		label += " (" + s.address(s.columns[0].at, r.number) + ")"
 		r = &row{number: s.columns[0].at}
 	}

@@ -1,26 +1,123 @@
 package sheet
 
-import "slices"
+import (
+	"slices"
+	"strings"
+	"unicode"
 
-// continuesHeader reports whether the row is the header's row of units, or lies
-// beside a header that is merged downwards.
+	"github.com/ifv/ifv/locales"
+)
+
+// continuesHeader reports whether the row is the header's row of units or of
+// levels. It lists the row as left out if it could be taken for a result.
 func (s *sorter) continuesHeader(i int, r *row) bool {
-	if s.header == nil || i > 1 || len(s.data) > 0 {
+	if s.header == nil || len(s.data) > 0 || i > 1 || (len(s.tests) > 0 && r.number > s.header.number+2) {
 		return false
 	}
-	filled, merged := false, true
+	var own []cell
+	merged := true
 	for _, c := range s.columns {
-		own, head := r.at(c.at), s.header.at(c.at)
-		if own != nil && c.measured && !isUnit(own) {
-			return false
+		if cell := r.at(c.at); cell != nil && c.measured {
+			own = append(own, *cell)
 		}
-		filled = filled || (own != nil && c.measured)
+		head := s.header.at(c.at)
 		merged = merged && head != nil && r.number <= s.header.number+int(head.down)
 	}
 	cells := s.span(r)
+	if anyCell(own, isName) {
+		if !s.holdsLevels(i, r, own) {
+			return false
+		}
+		s.leaveOut(r, own[0].text)
+		return true
+	}
 	// A dash is a missing result, unless units stand beside it or the row has no name.
 	units := cells[0].column > s.left || anyCell(cells, func(c *cell) bool { return isUnit(c) && !c.isValue() })
-	return merged || (filled && units && !anyCell(cells, func(c *cell) bool { return c.isNumber() || c.kind == date }))
+	switch {
+	case merged:
+		return true
+	case len(own) == 0 || !units || anyCell(cells, func(c *cell) bool { return c.isNumber() || c.kind == date }):
+		return false
+	case !anyCell(own, func(c *cell) bool { return !isPureUnit(c) }):
+		return true
+	case s.isNamedLikeNext(i):
+		return false
+	}
+	s.leaveOut(r, own[0].text)
+	return true
+}
+
+// holdsLevels knows a row such as 5 and 50 under "Low" and "High": it ends beside
+// a header that is merged downwards, or only its cells show a unit.
+func (s *sorter) holdsLevels(i int, r *row, own []cell) bool {
+	if i+1 == len(s.body) || s.borrowed && r.number >= s.window.top {
+		return false
+	}
+	next := &s.body[i+1]
+	endsBeside := anyCell(s.span(s.header), func(head *cell) bool {
+		under := next.at(head.column)
+		return head.down > 0 && head.down <= 2 && r.number == s.header.number+int(head.down) && under != nil && !areNamedAlike(head, under)
+	})
+	first := s.span(next)
+	return endsBeside || showsUnitAlone(own, next) && len(first) > 0 && first[0].column < s.span(r)[0].column
+}
+
+func showsUnitAlone(cells []cell, next *row) bool {
+	return len(cells) > 0 && !anyCell(cells, func(c *cell) bool {
+		under := next.at(c.column)
+		return !c.showsText || !under.isNumber() || under.showsText
+	})
+}
+
+// isNamedLikeNext reports whether a row and the next, which has a result, are named alike.
+func (s *sorter) isNamedLikeNext(i int) bool {
+	if !s.resemblesNext(i) {
+		return false
+	}
+	name := &s.span(&s.body[i])[0]
+	return areNamedAlike(name, s.body[i+1].at(name.column))
+}
+
+// areNamedAlike knows B1 and B2, A and B, or QC and QC.
+func areNamedAlike(a, b *cell) bool {
+	if a == nil || b == nil || a.kind != plainText || b.kind != plainText {
+		return false
+	}
+	x, y := []rune(a.text), []rune(b.text)
+	last := len(x) - 1
+	return withoutDigits(a.text) == withoutDigits(b.text) || len(x) == len(y) && slices.Equal(x[:last], y[:last]) && y[last] == x[last]+1
+}
+
+func withoutDigits(text string) string {
+	return strings.Join(strings.FieldsFunc(text, unicode.IsDigit), "")
+}
+
+// reviewFirstRow looks for a header's level or a nominal value that has passed for
+// the first replicate: a row that lacks the name or number that all others have.
+func (s *sorter) reviewFirstRow() {
+	const fewest = 3
+	if s.header == nil || s.pasted || s.lastColumn == 0 || len(s.data) < fewest {
+		return
+	}
+	first, second, rest := s.data[0], s.data[1], s.data[1:]
+	result := first.at(s.lastColumn)
+	if !result.isNumber() || slices.ContainsFunc(s.columns, func(c column) bool { return c.measured && first.at(c.at).isNumber() && first.at(c.at).number == 0 }) {
+		return // a calibration's blank is often named apart
+	}
+	name, usual := first.at(s.left), s.above.column(s.left)
+	unnamed := s.left < s.lastColumn && s.covering(first, s.left) == nil && usual.filled == len(rest) ||
+		name != nil && name.kind == plainText && usual.names == 1 && usual.numbers == len(rest)
+	showsUnit := name == result && showsUnitAlone([]cell{*result}, second)
+	if !unnamed && !showsUnit {
+		return
+	}
+	rounder := !slices.ContainsFunc(rest, func(r *row) bool { return !r.at(s.lastColumn).isNumber() }) &&
+		isWhole(result) && 2*len(slices.DeleteFunc(slices.Clone(rest), func(r *row) bool { return isWhole(r.at(s.lastColumn)) })) > len(rest)
+	if rounder && (showsUnit || strings.HasSuffix(second.at(s.left).text, "1")) {
+		s.fault(first, s.lastColumn, locales.Msg("sheet.level_row").Text("Text", result.text))
+		return
+	}
+	s.remark("odd_first_row", first, s.lastColumn, locales.Msg("finding.odd_first_row").Text("Text", result.text))
 }
 
 // repeatsHeader reports whether a measured column has its header again, with numbers below.

@@ -5,50 +5,56 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
-// readWorkbook reads the named sheet, or else the only visible one with the wanted columns.
-func readWorkbook(request Request, window area) (*grid, error) {
-	w, err := openWorkbook(request.Content)
-	if err != nil {
-		return nil, err
-	}
-	candidates, err := w.candidates(request.Sheet)
+// chooseSheet views the named sheet, or else the only visible one with the wanted columns.
+func (f *file) chooseSheet(request Request, window area) (*grid, error) {
+	candidates, err := f.book.candidates(request.Sheet)
 	if err != nil {
 		return nil, err
 	}
 	var best *grid
-	var filled, matching []string
-	for _, s := range candidates {
-		g, err := s.read(window)
-		if err != nil || len(candidates) == 1 {
-			return g, err
+	var filled []string
+	for _, borrow := range []bool{false, true} {
+		var found *grid
+		var matching []string
+		for _, i := range candidates {
+			g, err := f.grid(i, window, f.book.sheets[i].read)
+			if err != nil {
+				return nil, err
+			}
+			view := g.view(request, window, borrow)
+			if view != nil && findTable(view, request, &faults{}) != nil {
+				found, matching = view, append(matching, g.sheet)
+			}
+			if !borrow && len(view.rows) > 0 {
+				filled = append(filled, g.sheet)
+			}
+			if !borrow && (best == nil || len(best.rows) == 0) {
+				best = view
+			}
 		}
-		if len(g.rows) > 0 {
-			filled = append(filled, s.name)
+		if len(matching) > 1 {
+			return nil, locales.Msg("sheet.which_sheet").Text("Sheets", quoteAll(matching))
 		}
-		if findTable(g, request.Columns, &faults{}) != nil {
-			best, matching = g, append(matching, s.name)
-		} else if best == nil || len(best.rows) == 0 {
-			best = g
+		if found != nil {
+			return found, nil
 		}
 	}
-	switch {
-	case len(matching) > 1:
-		return nil, locales.Msg("sheet.which_sheet").Text("Sheets", quoteAll(matching))
-	case len(matching) == 0 && len(filled) > 1:
+	if len(filled) > 1 {
 		return nil, locales.Msg("sheet.no_sheet_matches").Text("Sheets", quoteAll(filled))
 	}
-	return best, nil
+	return best, nil // to say what is wrong
 }
 
-func (w *workbook) candidates(name string) ([]worksheet, error) {
-	var found []worksheet
+// candidates returns the index of the named sheet, or those of the visible ones.
+func (w *workbook) candidates(name string) ([]int, error) {
+	var found []int
 	var names []string
-	for _, s := range w.sheets {
+	for i, s := range w.sheets {
 		if s.name == name && name != "" {
-			return []worksheet{s}, nil
+			return []int{i}, nil
 		}
 		if (name == "" && !s.hidden) || (name != "" && typed.Fold(s.name) == typed.Fold(name)) {
-			found = append(found, s)
+			found = append(found, i)
 		}
 		names = append(names, s.name)
 	}
@@ -58,7 +64,7 @@ func (w *workbook) candidates(name string) ([]worksheet, error) {
 	case name == "":
 		return nil, locales.Msg("sheet.empty")
 	}
-	if near := nearest(name, names); near != "" {
+	if near := meant(name, names); near != "" {
 		return nil, locales.Msg("sheet.no_sheet_near").Text("Sheet", typed.Excerpt(name)).Text("Near", near)
 	}
 	return nil, locales.Msg("sheet.no_sheet").Text("Sheet", typed.Excerpt(name)).Text("Sheets", quoteAll(names))

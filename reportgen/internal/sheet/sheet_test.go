@@ -14,6 +14,8 @@ import (
 // In these tests the oracle is the fixture: what a chemist reading it would take
 // as the replicates, or the cell that they would ask about.
 
+func Read(request Request) (Table, error) { return new(Reader).Read(request) }
+
 // wanted asks for numeric columns, and for those marked with "~" as they come.
 func wanted(headers string) (columns []Wanted) {
 	for header := range strings.FieldsFuncSeq(headers, func(r rune) bool { return r == '|' }) {
@@ -38,6 +40,11 @@ func outcome(t *testing.T, request Request) string {
 		switch {
 		case c.Numbers != nil:
 			parts = append(parts, fmt.Sprint(c.Numbers))
+			for i, text := range c.Censored {
+				if text != "" {
+					parts = append(parts, fmt.Sprint(i, ":", text))
+				}
+			}
 		case c.Texts != nil:
 			parts = append(parts, fmt.Sprintf("%q", c.Texts))
 		default:
@@ -46,6 +53,11 @@ func outcome(t *testing.T, request Request) string {
 				days = append(days, strings.TrimSuffix(day.Format(time.RFC3339), "T00:00:00Z"))
 			}
 			parts = append(parts, fmt.Sprint(days))
+		}
+	}
+	for _, r := range table.Remarks {
+		if parts = append(parts, "?"+r.Code); strings.Contains(r.Message.Error(), "⟦") {
+			t.Errorf("a remark is not whole: %v", r.Message)
 		}
 	}
 	return strings.Join(parts, " ") + leftOutOf(table.LeftOut)
@@ -106,8 +118,8 @@ func TestProblemsAreCapped(t *testing.T) {
 
 func TestColumnsKeepTheRequestsNamesAndTheFilesHeaders(t *testing.T) {
 	content := []byte("Día;\"DQO\n(mg O₂/L)\"\n1;20,4\n")
-	table, err := Read(Request{Content: content, Columns: []Wanted{{"value", "dqo (mg o2/l)", true}}})
-	if err != nil || table.Columns[0].Name != "value" || table.Columns[0].Header != "DQO (mg O₂/L)" {
+	table, err := Read(Request{Content: content, Columns: []Wanted{{Name: "value", Header: "dqo (mg o2/l)", Numeric: true}}})
+	if err != nil || table.Columns[0].Name != "value" || table.Columns[0].Headers[0] != "DQO (mg O₂/L)" {
 		t.Errorf("got %+v, %v", table, err)
 	}
 	table, err = Read(Request{Content: content})
@@ -140,7 +152,7 @@ func TestRangeAndDecimalKeys(t *testing.T) {
 		{two, "Α6:Β", "", "[750 748]"},
 		{two, "6:8", "", "[750 748]"},
 		{two, "B8:A6", "", "[750 748]"},
-		{two, "A2:B3", "", "no_header"},
+		{two, "A2:B3", "", "[20.4 19.6]"},
 		{two, "H1:J9", "", "empty"},
 		{two, "A1-B4", "", "bad_range"},
 		{two, "A0:B4", "", "bad_range"},

@@ -31,7 +31,7 @@ func (s *sorter) labelOf(r *row) (best label) {
 		if c.column > s.lastColumn && (best.cell != nil || r.at(c.column+1).isNumber()) {
 			continue
 		}
-		if m := meaningOf(c); m.certainty > best.certainty {
+		if m := meaningOf(c); m.certainty > best.certainty && !s.asksFor(c.column) && (m.certainty < levelWord || !s.isCategory(c)) {
 			best = label{c, m}
 		}
 	}

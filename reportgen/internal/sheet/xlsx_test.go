@@ -130,7 +130,7 @@ func TestMergedCells(t *testing.T) {
 		b.must(b.MergeCell(first, cells[0], cells[1]))
 	}
 	b.expect(t, "~Día|Blanco|Réplica 2", `["lunes" "lunes" "martes" "martes"] [0.2 0.2 0.3 0.3] [5 6 7 8]`)
-	b.expect(t, "Réplica", "Sheet1!C2 wide_header")
+	b.expect(t, "Réplica", "Sheet1!C2 spanning_header")
 	b.expect(t, "DQO", "[9 8]") // one result to two rows is one replicate
 	b.expect(t, "", `["lunes" "lunes" "martes" "martes"] [0.2 0.2 0.3 0.3] [1 2 3 4] [5 6 7 8] [9 9 8 8]`)
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/ifv/ifv/locales"
 )
 
 // An Order is that of the parts of a date written in digits.
@@ -196,4 +198,11 @@ func foldWords(text string) string {
 		words[i] = Fold(word)
 	}
 	return strings.Join(words, " ")
+}
+
+// Query says how the cell in doubt was read, and how to settle it.
+func (d Days) Query(cells []string) locales.Message {
+	day := d.Moments[d.Doubt]
+	return locales.Msg("finding.date_order").Text("Text", Excerpt(cells[d.Doubt])).
+		Int("Day", day.Day()).Int("Month", int(day.Month())).Text("Year", strconv.Itoa(day.Year())).Text("Order", string(d.Order))
 }

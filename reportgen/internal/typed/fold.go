@@ -11,6 +11,9 @@ import (
 // spaces, one sigma, one mu, one dash, and plain digits for subscripts.
 // "DQO (mg O₂/L)" and "dqo(mgO2/l)" fold alike.
 func Fold(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return strings.Map(foldRune, text)
+	}
 	return strings.Map(foldRune, norm.NFKD.String(strings.ReplaceAll(text, "º", "°")))
 }
 
