@@ -28,14 +28,14 @@ func TestSampleMarksGoWithTheSamples(t *testing.T) {
 				step(1, "groups = [\r\n  [4, 5],\r\n  [6, 7],\r\n]")
 			}
 			source := must(ReadSource(path, Options{}))
-			noError(t, source.Save(source.Stamp, strings.Replace(source.Text, "u_nominal = ", "u_nominal = +", 1)))
+			noError(t, source.Save(source.Stamp, strings.Replace(source.Text, "[trueness.control]\nu_nominal = ", "[trueness.control]\nu_nominal = +", 1)))
 			step(0, "format = 1") // the same number, spelt otherwise
 			source = must(ReadSource(path, Options{}))
 			noError(t, source.Save(source.Stamp, strings.NewReplacer("= +0", "= 1", "= +", "= 1").Replace(source.Text)))
 			step(1, "format = 1")
 
 			note := must(must(ReadSource(path, Options{})).Details(locales.English())).Fieldsets[0].Note
-			if !strings.Contains(note, "method.range") || strings.Contains(note, "control") {
+			if !strings.Contains(note, "series.top.nominal") || strings.Contains(note, "control") {
 				t.Errorf("%s, %s: %s", language, method, note)
 			}
 			must(saveForm(path, (*Source).Details, "document.sample_data", "true"))

@@ -9,6 +9,7 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/control"
 	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/problem"
+	"github.com/ifv/ifv/reportgen/internal/starter"
 )
 
 // Issue freezes the assessed version in issued/<code>/<version>/ beside its
@@ -16,8 +17,8 @@ import (
 // it changes nothing and fresh is false. The folder is whole or absent, whatever
 // happens meanwhile.
 //
-// It refuses an incomplete verdict, sample data, other data under an issued
-// number, and a version that does not follow those issued.
+// It refuses an incomplete verdict, a starter's samples and placeholders, other
+// data under an issued number, and a version that does not follow those issued.
 func Issue(a *Assessment) (pdf string, fresh bool, err error) {
 	d := a.dataset
 	if d.inPDF || d.options.Content != nil || d.options.Template != "" {
@@ -57,7 +58,6 @@ func (d *Dataset) versionProblem(m locales.Message) error {
 }
 
 func (a *Assessment) unfitForIssue() error {
-	var problems problem.List
 	d := a.dataset
 	if d.changed { // an extracted draft that knows its number to be taken
 		return d.versionProblem(locales.Msg("control.changed_since_issue").Text("Version", d.data.Current().Number))
@@ -65,7 +65,7 @@ func (a *Assessment) unfitForIssue() error {
 	if !d.ownOutline() { // an extracted summary
 		return disk.Fault(d.path, locales.Msg("control.issue_saved_dataset"))
 	}
-	document := d.data.Document
+	document, problems := d.data.Document, starter.Leftovers(d.data)
 	if document.SampleData {
 		problems.Add(document.At, "document.sample_data", locales.Msg("control.issue_sample_data"))
 	}
@@ -73,6 +73,29 @@ func (a *Assessment) unfitForIssue() error {
 		problems.Add(problem.Position{File: d.path}, "", locales.Msg("control.issue_incomplete"))
 	}
 	return cmp.Or(problems.Err(), d.translations.fault()) // the PDF would lack that language for good
+}
+
+// leftoverFindings tells of what is still a starter's, and so would stop [Issue].
+// While sample_data is set, its own finding says that for the whole report.
+func (a *Assessment) leftoverFindings() []assess.Finding {
+	d := a.dataset
+	if d.issued() || d.data.Document.SampleData {
+		return nil
+	}
+	tables := map[string]*assess.Table{}
+	for _, s := range a.result.Series {
+		tables[s.Name()] = s.Table
+	}
+	for _, c := range assess.Studies[*assess.Calibration](a.result) {
+		tables[c.Name()] = c.Table
+	}
+	var findings []assess.Finding
+	for _, p := range starter.Leftovers(d.data) {
+		findings = append(findings, assess.Finding{
+			Code: "starter_leftover", Severity: assess.Warning, At: p.At, Table: tables[p.Key], Message: p.Message,
+		})
+	}
+	return findings
 }
 
 // confirmIssued accepts a version that is on record only if it is the same, and whole.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -72,7 +73,7 @@ func TestStarterFormulas(t *testing.T) {
 		figure string
 		want   float64
 	}{
-		{"cod-titrimetric", "budget.result.value", (5.94 - 3.43) * molarity * 8000 / 10},
+		{"cod-titrimetric", "budget.result.value", 200},
 		{"cod-titrimetric", "series.loq.max", (5.94 - 5.39) * molarity * 8000 / 10},
 		{"bod5", "series.gga.mean", ((4.78+4.69+4.85)/3 - seed) * 300 / 6},
 	} {
@@ -83,30 +84,99 @@ func TestStarterFormulas(t *testing.T) {
 	}
 }
 
-func TestEachBODCheckCanFail(t *testing.T) {
-	for _, c := range []struct{ name, old, typed, failing string }{
-		{"blank on its limit", "8.51, 8.46", "8.42, 8.46", ""},
-		{"blank", "8.51, 8.46", "8.41, 8.46", "series.water.max"},
-		{"seed depletion", "[4.60, 4.48, 4.71]", "[6.60, 3.48, 3.71]", "series.seed_final.max"},
-		{"seed residual", "[4.60, 4.48, 4.71]", "[0.99, 6.40, 6.40]", "series.seed_final.min"},
-		{"a missing reading", "[4.60, 4.48, 4.71]", "[4.60, 4.48]", "series.seed_final.n"},
-		{"seed correction", "Vs = 2,", "Vs = 3,", "series.seed_correction.mean"},
-		{"standard's depletion", "[3.80, 3.92, 3.71]", "[6.62, 2.40, 2.40]", "series.gga_final.max"},
-		{"standard's residual", "[3.80, 3.92, 3.71]", "[0.99, 5.20, 5.20]", "series.gga_final.min"},
-		{"standard too low", "[3.80, 3.92, 3.71]", "[4.45, 4.45, 4.45]", "series.gga.mean"},
-		{"standard too high", "[3.80, 3.92, 3.71]", "[3.22, 3.22, 3.22]", "series.gga.mean"},
+func TestEachBODBottleIsJudgedOnItsOwn(t *testing.T) {
+	const seedInitial, seedFinal, ggaFinal = "[8.55, 8.52, 8.57]", "[4.60, 4.48, 4.71]", "[3.80, 3.92, 3.71]"
+	for _, c := range []struct {
+		name, failing string
+		edits         []string
+	}{
+		{"blank on its limit", "", []string{"8.51, 8.46", "8.42, 8.46"}},
+		{"blank", "series.water.max", []string{"8.51, 8.46", "8.41, 8.46"}},
+		{"depletions of 2.12, 3.22 and 4.25", "", []string{seedInitial, "[8.72, 8.41, 8.15]", seedFinal, "[6.60, 5.19, 3.90]"}},
+		{"bottles on their limits", "", []string{seedInitial, "[8.13, 8.41, 8.15]", seedFinal, "[6.13, 5.79, 1.00]"}},
+		{"seed depletion", "series.seed_depletion.min", []string{seedInitial, "[8.72, 8.41, 8.15]", seedFinal, "[3.90, 5.19, 6.16]"}},
+		{"seed residual", "series.seed_final.min", []string{seedFinal, "[0.99, 6.40, 6.40]"}},
+		{"another copy of D1", "series.seed_depletion.mean", []string{"values = " + seedInitial, "values = [8.55, 8.53, 8.57]"}},
+		{"another copy of D2", "series.gga_depletion.mean", []string{"D2 = " + ggaFinal, "D2 = [3.80, 3.92, 3.70]"}},
+		{"a shorter copy with the same mean", "series.gga_final.n", []string{"values = " + ggaFinal, "values = [3.80, 3.82]"}},
+		{"seed correction", "series.seed_correction.mean", []string{"Vs = 2,", "Vs = 3,"}},
+		{"standard's depletion", "series.gga_depletion.min", []string{ggaFinal, "[6.62, 2.40, 2.40]"}},
+		{"standard's residual", "series.gga_final.min", []string{ggaFinal, "[0.99, 5.20, 5.20]"}},
+		{"standard too low", "series.gga.mean", []string{ggaFinal, "[4.45, 4.45, 4.45]"}},
+		{"standard too high", "series.gga.mean", []string{ggaFinal, "[3.22, 3.22, 3.22]"}},
 	} {
-		a, _, text := started(t, reportgen.Starter{Method: "bod5"}, c.old, c.typed)
+		a, _, text := started(t, reportgen.Starter{Method: "bod5"}, c.edits...)
 		var failed []string
-		for _, f := range a.Check(locales.English()).Findings {
-			if f.Code == "criterion_failed" {
-				failed = append(failed, f.Figure)
+		for _, criterion := range a.Check(locales.English()).Criteria {
+			if !criterion.Met {
+				failed = append(failed, criterion.Figure)
 			}
 		}
-		if strings.Count(text, c.typed) != 1 || !slices.Equal(failed, strings.Fields(c.failing)) || a.Verdict().IsSuitable() != (c.failing == "") {
-			t.Errorf("%s: %v failed, want %q", c.name, failed, c.failing)
+		if !strings.Contains(text, c.edits[1]) || !slices.Equal(failed, strings.Fields(c.failing)) || a.Verdict().IsSuitable() != (c.failing == "") {
+			t.Errorf("%s: %s; %v failed, want %q", c.name, a.Verdict(), failed, c.failing)
 		}
 	}
+}
+
+// A blank titre of 2.97 mL for 5 mL of sample, where the starter has 5.94 for 10.
+func TestTitrimetricBudgetFollowsTheLaboratorysNumbers(t *testing.T) {
+	a, _, _ := started(t, reportgen.Starter{Method: "cod-titrimetric"}, "[5.96, 5.91, 5.95]", "[2.97]", "values = [10]", "values = [5]")
+	molarity := (0.5/5.02 + 0.5/5.00 + 0.5/5.04 + 0.5/5.01 + 0.5/5.03) / 5
+	for figure, want := range map[string]float64{
+		"budget.result.value": 200, "budget.result.input.B.value": 2.97 - 200*5/(8000*molarity),
+		"series.loq.max": (2.97 - 5.39) * molarity * 8000 / 5,
+	} {
+		if got := a.Figures()[figure]; math.Abs(got-want) > 1e-9 {
+			t.Errorf("%s = %v, want %v", figure, got, want)
+		}
+	}
+}
+
+func TestAStarterIsIssuedOnlyAsTheLaboratorysOwn(t *testing.T) {
+	for _, language := range locales.Languages() {
+		path, err := reportgen.Init(filepath.Join(t.TempDir(), "own"), reportgen.Starter{Language: language}, reportgen.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		issue := func(pattern, replacement string) (string, error) {
+			content, _ := os.ReadFile(path)
+			if err := os.WriteFile(path, regexp.MustCompile(pattern).ReplaceAll(content, []byte(replacement)), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			pdf, _, err := reportgen.Issue(assessedFile(t, path))
+			return pdf, err
+		}
+		numbers, name := locales.Msg("starter.left_numbers"), locales.Msg("starter.left_name")
+		if _, err := issue("sample_data = true", ""); !errors.Is(err, numbers) || !errors.Is(err, name) {
+			t.Errorf("%s, untouched: %v", language, err)
+		}
+		if _, err := issue(`(name|_by) = ".*"`, `$1 = "X"`); !errors.Is(err, numbers) || errors.Is(err, name) {
+			t.Errorf("%s, with its names: %v", language, err)
+		}
+		pdf, err := issue(`(\.\d\d+)([,\]])`, "${1}1$2") // one more digit in every result
+		if err != nil {
+			t.Fatalf("%s, with its numbers: %v", language, err)
+		}
+		for _, other := range locales.Languages() {
+			// Only the method's name, X, is the laboratory's to translate.
+			if report, err := reportgen.Render(assessedFile(t, pdf), other); err != nil || other != language && report.Untranslated != 1 {
+				t.Errorf("%s into %s: %v, or other texts than the name are untranslated", language, other, err)
+			}
+		}
+	}
+}
+
+func assessedFile(t *testing.T, path string) *reportgen.Assessment {
+	t.Helper()
+	d, err := reportgen.Load(path, reportgen.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	a, err := reportgen.Assess(d)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return a
 }
 
 func TestStarterKeepsTheUsersTextAsText(t *testing.T) {

@@ -13,6 +13,7 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/problem"
+	"github.com/ifv/ifv/reportgen/internal/starter"
 	"github.com/ifv/ifv/reportgen/internal/translation"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
@@ -20,6 +21,7 @@ import (
 // translations are a dataset's translation files. In each language, a later
 // file takes precedence over an earlier one.
 type translations struct {
+	from    string // the language of record
 	files   map[string][]*translation.File
 	places  map[string]string // of each language's last file
 	unnamed *translation.File // a given file whose name tells no language; it serves the one rendered
@@ -30,6 +32,7 @@ type translations struct {
 
 func (d *Dataset) loadTranslations() error {
 	d.translations = translations{files: map[string][]*translation.File{}, places: map[string]string{}, faults: map[string]error{}}
+	d.translations.from = d.data.Document.Language
 	var faults []error
 	if d.frozen != nil {
 		for _, language := range slices.Sorted(maps.Keys(d.frozen.Translations)) {
@@ -152,8 +155,14 @@ func sources(data *dataset.Dataset) (all []string, required int) {
 	return all, len(prose)
 }
 
-// layers returns a language's files; rendered is the language that an unnamed file serves.
+// layers returns all that translates into a language: the starters' own texts,
+// which every copy of the program has, and over them the laboratory's files.
 func (t translations) layers(language, rendered string) []*translation.File {
+	return append([]*translation.File{starter.Translations(t.from, language)}, t.ownLayers(language, rendered)...)
+}
+
+// ownLayers returns a language's files; rendered is the language that an unnamed file serves.
+func (t translations) ownLayers(language, rendered string) []*translation.File {
 	if language == rendered && t.unnamed != nil {
 		return append(slices.Clip(t.files[language]), t.unnamed)
 	}
@@ -179,7 +188,7 @@ func (t translations) subsets(texts []string, rendered string) (map[string][]byt
 		if _, done := subsets[language]; done || language == "" {
 			continue
 		}
-		file, err := merged(t.layers(language, rendered), texts)
+		file, err := merged(t.ownLayers(language, rendered), texts)
 		if err != nil {
 			return nil, err
 		}

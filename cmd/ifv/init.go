@@ -18,8 +18,9 @@ func initCommand(c *console) *cobra.Command {
 		Long: `Init writes a dataset with the method's formula, usual criteria and sample
 numbers, commented in the language of --lang (default: the system's, else English).
 
-It renders at once, but cannot be issued until its line sample_data = true is
-deleted. An existing file is never overwritten.`,
+It renders at once, but cannot be issued until its sample numbers and placeholder
+names are replaced and its line sample_data = true is deleted. Its own texts
+need no translation. An existing file is never overwritten.`,
 		Example: `  ifv init nitrate.toml
   ifv init dqo.toml --method cod-colorimetric --lang es --code IFV-02`,
 		Args:              takes(1, 1),

@@ -1,0 +1,36 @@
+package starter
+
+import (
+	"slices"
+
+	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/translation"
+)
+
+// formerTexts are those that only the starters of release 1.0.0 wrote.
+var formerTexts = []string{"analyst", "technical_manager", "quality_manager", "surface_water", "bottle_checks"}
+
+// Translations returns the starters' own texts as a translation file. It is nil,
+// and so empty, unless both languages have a catalogue.
+func Translations(from, to string) *translation.File {
+	source, err := locales.Load(from)
+	if err != nil || from == to {
+		return nil
+	}
+	target, err := locales.Load(to)
+	if err != nil {
+		return nil
+	}
+	entries := []translation.Entry{{Source: source.Text(locales.Msg(usualTitle)), Target: target.Text(locales.Msg(usualTitle))}}
+	for _, id := range slices.Concat(contents().texts, formerTexts, []string{"laboratory"}) {
+		entries = append(entries, translation.Entry{Source: wording(source, id), Target: wording(target, id)})
+	}
+	file, err := translation.Parse("", nil, to)
+	if err == nil {
+		file, err = file.SetTargets(entries)
+	}
+	if err != nil {
+		return nil // a laboratory's own catalogue has a text that cannot be printed
+	}
+	return file
+}
