@@ -21,7 +21,7 @@ import (
 // translations are a dataset's translation files. In each language, a later
 // file takes precedence over an earlier one.
 type translations struct {
-	from    string // the language of record
+	data    *dataset.Dataset
 	files   map[string][]*translation.File
 	places  map[string]string // of each language's last file
 	unnamed *translation.File // a given file whose name tells no language; it serves the one rendered
@@ -32,7 +32,7 @@ type translations struct {
 
 func (d *Dataset) loadTranslations() error {
 	d.translations = translations{files: map[string][]*translation.File{}, places: map[string]string{}, faults: map[string]error{}}
-	d.translations.from = d.data.Document.Language
+	d.translations.data = d.data
 	var faults []error
 	if d.frozen != nil {
 		for _, language := range slices.Sorted(maps.Keys(d.frozen.Translations)) {
@@ -158,7 +158,11 @@ func sources(data *dataset.Dataset) (all []string, required int) {
 // layers returns all that translates into a language: the starters' own texts,
 // which every copy of the program has, and over them the laboratory's files.
 func (t translations) layers(language, rendered string) []*translation.File {
-	return append([]*translation.File{starter.Translations(t.from, language)}, t.ownLayers(language, rendered)...)
+	own := t.ownLayers(language, rendered)
+	if t.data == nil {
+		return own
+	}
+	return append([]*translation.File{starter.Translations(t.data, language)}, own...)
 }
 
 // ownLayers returns a language's files; rendered is the language that an unnamed file serves.

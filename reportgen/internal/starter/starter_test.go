@@ -88,6 +88,9 @@ code = "A"
 title = "Final validation report"
 language = "en"
 `
+	if Translations(load(t, own), "es") != nil {
+		t.Error("a usual title and a first version were taken for a starter's")
+	}
 	const roles = "prepared_by = 'Analyst'\nreviewed_by = 'Technical manager'\napproved_by = 'Quality manager'\n"
 	const note, series = "# The names for the signature boxes.\n", "[series.a]\nvalues = "
 	for _, c := range []struct{ name, text, left string }{
@@ -145,7 +148,7 @@ func TestEveryTextComesTranslated(t *testing.T) {
 		for _, text := range texts {
 			d := load(t, text)
 			for _, language := range slices.DeleteFunc(slices.Clone(locales.Languages()), func(l string) bool { return l == d.Document.Language }) {
-				file, expected := Translations(d.Document.Language, language), written(t, method, language)
+				file, expected := Translations(d, language), written(t, method, language)
 				for _, source := range d.Prose() {
 					target, ok := file.Lookup(string(source))
 					if !ok || translation.NumbersDiffer(string(source), target) || text != texts[0] && !strings.Contains(expected, quote(target)) {

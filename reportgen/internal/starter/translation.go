@@ -4,17 +4,22 @@ import (
 	"slices"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/translation"
 )
 
 // formerTexts are those that only the starters of release 1.0.0 wrote.
 var formerTexts = []string{"analyst", "technical_manager", "quality_manager", "surface_water", "bottle_checks"}
 
+// A report with fewer of the starters' texts than this shares them by chance, and
+// may mean something else by them.
+const textsOfAStarter = 3
+
 // Translations returns the starters' own texts as a translation file. It is nil,
-// and so empty, unless both languages have a catalogue.
-func Translations(from, to string) *translation.File {
-	source, err := locales.Load(from)
-	if err != nil || from == to {
+// and so empty, for a report that did not begin as a starter.
+func Translations(d *dataset.Dataset, to string) *translation.File {
+	source, err := locales.Load(d.Document.Language)
+	if err != nil || d.Document.Language == to {
 		return nil
 	}
 	target, err := locales.Load(to)
@@ -24,6 +29,12 @@ func Translations(from, to string) *translation.File {
 	entries := []translation.Entry{{Source: source.Text(locales.Msg(usualTitle)), Target: target.Text(locales.Msg(usualTitle))}}
 	for _, id := range slices.Concat(contents().texts, formerTexts, []string{"laboratory"}) {
 		entries = append(entries, translation.Entry{Source: wording(source, id), Target: wording(target, id)})
+	}
+	shared := slices.DeleteFunc(d.Prose(), func(text dataset.Prose) bool {
+		return !slices.ContainsFunc(entries, func(e translation.Entry) bool { return e.Source == string(text) })
+	})
+	if len(shared) < textsOfAStarter {
+		return nil
 	}
 	file, err := translation.Parse("", nil, to)
 	if err == nil {
