@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
@@ -47,7 +48,7 @@ func (b Bundle) fault() (locales.Message, bool) {
 		case !taken.add(name):
 			return locales.Msg("dataset.bundle_collision").Text("File", name), true
 		case len(b.Files[name]) > maxFileSize:
-			return tooLarge(name), true
+			return locales.Msg("dataset.file_too_large").Text("File", name).Int("Limit", maxFileSize>>20), true
 		case size > maxTotalSize:
 			return tooManyFiles(), true
 		}
@@ -63,7 +64,7 @@ type nameSet map[string]bool
 
 // add takes a name, unless it collides with a file or a folder.
 func (s nameSet) add(name string) bool {
-	name = FoldName(name)
+	name = disk.FoldName(name)
 	if _, taken := s[name]; taken {
 		return false
 	}
@@ -116,7 +117,7 @@ type bundleStore struct {
 func newBundleStore(title string, b Bundle) *bundleStore {
 	s := &bundleStore{title: title, dataset: b.Dataset, files: make(map[string][]byte, len(b.Files))}
 	for name, content := range b.Files {
-		s.files[FoldName(name)] = content
+		s.files[disk.FoldName(name)] = content
 	}
 	return s
 }
@@ -130,14 +131,14 @@ func (s *bundleStore) locate(from, name string) (string, error) {
 }
 
 func (s *bundleStore) read(place string) ([]byte, error) {
-	content, ok := s.files[FoldName(place)]
+	content, ok := s.files[disk.FoldName(place)]
 	if !ok {
 		return nil, locales.Msg("dataset.not_in_bundle").Text("File", typed.Excerpt(place))
 	}
 	return content, nil
 }
 
-func (s *bundleStore) identity(place string) string { return FoldName(place) }
+func (s *bundleStore) identity(place string) string { return disk.FoldName(place) }
 
 func (s *bundleStore) name(place string) string { return place }
 

@@ -52,14 +52,10 @@ func (l *loader) define(top *table, included bool) {
 		}
 	}
 	slices.SortStableFunc(found, func(a, b *definition) int { return a.node.Rank() - b.node.Rank() })
-	input := inputKind
 	for _, def := range found {
 		l.definitions = append(l.definitions, def)
-		switch value := def.value.(type) {
-		case *Series:
-			value.Included = included
-		case *Budget:
-			l.defineInputs(top, def, input)
+		if def.kind.name == "budget" {
+			l.defineInputs(top, def)
 		}
 		if !included && def.kind.name != "equipment" {
 			l.use(def)
@@ -67,10 +63,10 @@ func (l *loader) define(top *table, included bool) {
 	}
 }
 
-func (l *loader) defineInputs(top *table, budget *definition, input *kind) {
+func (l *loader) defineInputs(top *table, budget *definition) {
 	for _, group := range budget.node.Children {
 		if strings.EqualFold(group.Key, "input") {
-			budget.inputs = append(budget.inputs, l.defineAll(top, group, input, budget.name+".input")...)
+			budget.inputs = append(budget.inputs, l.defineAll(top, group, inputKind, budget.name+".input")...)
 		}
 	}
 	slices.SortStableFunc(budget.inputs, func(a, b *definition) int { return a.node.Rank() - b.node.Rank() })

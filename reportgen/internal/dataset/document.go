@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
@@ -63,7 +64,7 @@ func (l *loader) decodeVersions(top *table) {
 			Prepared: t.date("prepared"), Reviewed: t.date("reviewed"), Approved: t.date("approved"),
 		}
 		// "01" and "1" would be one version to a reader, "a" and "A" one folder to Windows.
-		same := strings.TrimLeft(FoldName(v.Number), "0")
+		same := strings.TrimLeft(disk.FoldName(v.Number), "0")
 		if line, repeated := lines[same]; repeated && v.Number != "" {
 			t.fail(t.get("number"), locales.Msg("dataset.repeated_version").Text("Number", typed.Excerpt(v.Number)).Int("Line", line))
 		} else if v.Number != "" {

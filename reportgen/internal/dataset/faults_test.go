@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"bytes"
 	"flag"
 	"fmt"
 	"strings"
@@ -222,7 +223,8 @@ func TestAnyValueAtAnyKey(t *testing.T) {
 		if err != nil {
 			r.Fatal(err)
 		}
-		d, err := LoadBundle("r", base, Options{Content: edited.Bytes()})
+		content := bytes.ReplaceAll(edited.Bytes(), []byte(`"unquoted true"`), []byte("true"))
+		d, err := LoadBundle("r", base, Options{Content: content})
 		if err != nil {
 			summary(t, err)
 		} else if must(t)(LoadBundle("r", d.Bundle(), Options{})).Fingerprint() != d.Fingerprint() {
@@ -235,7 +237,7 @@ func oddValues() []tomlfile.Value {
 	one, text, list := tomlfile.NumberValue(1), tomlfile.TextValue, tomlfile.ListValue
 	return []tomlfile.Value{
 		text(""), text("low"), text("series.low.mean"), tomlfile.NumberValue(0), tomlfile.NumberValue(-1e308), one,
-		tomlfile.SwitchValue(true), tomlfile.DateValue(march(2)), tomlfile.TableValue(), tomlfile.TableValue(tomlfile.Field{Key: "x", Value: one}),
+		text("unquoted true"), tomlfile.DateValue(march(2)), tomlfile.TableValue(), tomlfile.TableValue(tomlfile.Field{Key: "x", Value: one}),
 		list(), list(text("")), list(one, one), list(list()), list(tomlfile.TableValue()),
 	}
 }

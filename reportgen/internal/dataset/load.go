@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/problem"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 )
@@ -41,12 +42,11 @@ type Options struct {
 // Load reads the dataset at path and all that it names. Its error is a
 // [problem.List] of everything that is wrong.
 func Load(path string, options Options) (*Dataset, error) {
-	disk := &diskStore{dataset: path, root: options.Root}
-	defer disk.close()
+	files := &diskStore{Disk: disk.Disk{Root: options.Root}, dataset: path}
 	if options.Content != nil {
-		disk.watch(path)
+		files.paths = []string{path}
 	}
-	return newLoader(disk, disk).load(path, options)
+	return newLoader(files, files).load(path, options)
 }
 
 // LoadBundle is [Load] for a dataset that travels with its files, and that can
@@ -56,9 +56,7 @@ func LoadBundle(name string, b Bundle, options Options) (*Dataset, error) {
 	if fault, found := b.fault(); found {
 		return nil, problem.List{{At: problem.Position{File: name}, Message: fault}}
 	}
-	disk := &diskStore{root: options.Root}
-	defer disk.close()
-	return newLoader(newBundleStore(name, b), disk).load(b.Dataset, options)
+	return newLoader(newBundleStore(name, b), &diskStore{Disk: disk.Disk{Root: options.Root}}).load(b.Dataset, options)
 }
 
 // A loader holds the state of one reading.

@@ -28,7 +28,7 @@ func TestSeries(t *testing.T) {
 	d := must(t)(Load(everyKey, Options{}))
 	var ids []string
 	for _, s := range d.Series {
-		ids = append(ids, fmt.Sprint(s.ID, " ", s.Rows, " ", s.Included))
+		ids = append(ids, fmt.Sprint(s.ID, " ", s.Rows, " ", s.At.File != everyKey))
 	}
 	equal(t, "series", ids, []string{"low 4 false", "days 5 false", "blank 3 false", "sheet 3 false", "summary 0 false", "filling 3 true"})
 	low, days, blank, sheet := d.Series[0], d.Series[1], d.Series[2], d.Series[3]

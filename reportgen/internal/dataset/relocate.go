@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/problem"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 )
@@ -87,7 +88,7 @@ func (s *source) relinked(skipped *source) (*tomlfile.File, error) {
 			mended = portable(path.Base(typed))
 		case link.target == nil, link.target == skipped:
 			continue
-		case isAbsolute(typed) || FoldName(reached) != FoldName(link.target.name):
+		case isAbsolute(typed) || disk.FoldName(reached) != disk.FoldName(link.target.name):
 			mended = relativeName(folder, link.target.name)
 		default:
 			continue

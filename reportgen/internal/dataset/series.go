@@ -14,9 +14,8 @@ import (
 // `values` and `groups` give the one column "value".
 type Series struct {
 	Table
-	Included bool // defined in an included file
-	Nominal  Number
-	Unit     Name // empty for the method's
+	Nominal Number
+	Unit    Name // empty for the method's
 
 	Rows         int
 	Columns      []Column

@@ -3,11 +3,12 @@ package dataset
 import (
 	"bytes"
 	"path"
+	"path/filepath"
+	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
@@ -24,6 +25,42 @@ type store interface {
 	// display returns what messages call the file.
 	display(place string) string
 }
+
+// A diskStore serves the files of a disk, and remembers which it read.
+type diskStore struct {
+	disk.Disk
+	dataset string // its path; empty if it is not on disk
+	paths   []string
+}
+
+func (d *diskStore) locate(from, typed string) (string, error) {
+	if isAbsolute(typed) {
+		return filepath.Clean(typed), nil
+	}
+	return filepath.Join(filepath.Dir(from), typed), nil
+}
+
+func (d *diskStore) read(place string) ([]byte, error) {
+	content, found, err := d.ReadNamed(place, maxFileSize)
+	if err == nil && !slices.Contains(d.paths, found) {
+		d.paths = append(d.paths, found)
+	}
+	return content, err
+}
+
+func (d *diskStore) identity(place string) string { return disk.FoldName(disk.Absolute(place)) }
+
+func (d *diskStore) name(place string) string {
+	if d.dataset == "" {
+		return ""
+	}
+	return filepath.ToSlash(disk.Within(filepath.Dir(d.dataset), place))
+}
+
+func (d *diskStore) display(place string) string { return place }
+
+// Files lists the paths on disk that the dataset was read from.
+func (d *Dataset) Files() []string { return slices.Clone(d.files) }
 
 // A source is a file that was read.
 type source struct {
@@ -126,5 +163,5 @@ func isAbsolute(slashed string) bool {
 
 func climbs(cleaned string) bool { return cleaned == ".." || strings.HasPrefix(cleaned, "../") }
 
-// FoldName makes equal the names that Windows or macOS take for one file.
-func FoldName(name string) string { return strings.ToLower(strings.ToUpper(norm.NFC.String(name))) }
+// FoldName is [disk.FoldName].
+func FoldName(name string) string { return disk.FoldName(name) }

@@ -54,21 +54,35 @@ func (unconfined) RemoveAll(name string) error                  { return os.Remo
 func (unconfined) Rename(from, to string) error                 { return os.Rename(from, to) }
 func (unconfined) Link(from, to string) error                   { return os.Link(from, to) }
 
-// at does an operation on a path, by the name that the system knows it under.
+// at does an operation on a path, and words its error.
 func (d Disk) at(path string, operation func(s system, name string) error) error {
+	return explain(path, d.try(path, operation))
+}
+
+// try does an operation on a path, by the name that the system knows it under.
+func (d Disk) try(path string, operation func(s system, name string) error) error {
 	if d.Root == "" {
-		return explain(path, operation(unconfined{}, filepath.Clean(path)))
+		return operation(unconfined{}, filepath.Clean(path))
 	}
-	name, err := filepath.Rel(Absolute(d.Root), Absolute(path))
-	if err != nil || !filepath.IsLocal(name) {
-		return Fault(path, errOutside)
+	name := Within(d.Root, path)
+	if name == "" {
+		return errOutside
 	}
 	root, err := os.OpenRoot(d.Root)
 	if err != nil {
-		return explain(d.Root, err)
+		return err
 	}
 	defer func() { _ = root.Close() }()
-	return explain(path, operation(root, name))
+	return operation(root, name)
+}
+
+// Within returns the path from a folder to a place, or "" if it is outside.
+func Within(folder, path string) string {
+	name, err := filepath.Rel(Absolute(folder), Absolute(path))
+	if err != nil || !filepath.IsLocal(name) {
+		return ""
+	}
+	return name
 }
 
 // Absolute returns the full form of a path, if the working folder is known.
@@ -102,29 +116,43 @@ func (d Disk) IsFolder(path string) bool {
 // Read returns a file's content, which is never nil without an error.
 func (d Disk) Read(path string) (content []byte, err error) {
 	err = d.at(path, func(s system, name string) error {
-		info, err := s.Stat(name) // before opening, since a pipe would wait for ever
-		switch {
-		case err != nil:
-			return err
-		case !info.Mode().IsRegular():
-			return locales.Msg("disk.not_a_file")
-		case info.Size() > MaxFileBytes:
-			return locales.Msg("disk.too_large").Int("Limit", MaxFileBytes>>20)
-		}
-		file, err := s.OpenFile(name, os.O_RDONLY, 0)
-		if err != nil {
-			return err
-		}
-		defer func() { _ = file.Close() }()
-		content, err = io.ReadAll(io.LimitReader(file, MaxFileBytes))
+		content, err = read(s, name, MaxFileBytes)
 		return err
 	})
 	return content, err
 }
 
+func read(s system, name string, limit int64) ([]byte, error) {
+	tooLarge := errTooLarge.Int("Limit", int(limit>>20))
+	info, err := s.Stat(name) // before opening, since a pipe would wait for ever
+	switch {
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, errNotFile
+	case info.Size() > limit:
+		return nil, tooLarge
+	}
+	file, err := s.OpenFile(name, os.O_RDONLY, 0)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	content, err := io.ReadAll(io.LimitReader(file, limit+1))
+	if int64(len(content)) > limit {
+		return nil, tooLarge
+	}
+	return content, err
+}
+
 // List returns the sorted names in a folder, without the hidden ones, among
 // which are the leftovers of an interrupted write. No folder has no names.
-func (d Disk) List(folder string) (names []string, err error) {
+func (d Disk) List(folder string) ([]string, error) {
+	names, err := d.names(folder)
+	return slices.DeleteFunc(names, func(name string) bool { return strings.HasPrefix(name, ".") }), err
+}
+
+func (d Disk) names(folder string) (names []string, err error) {
 	err = d.at(folder, func(s system, name string) error {
 		if info, err := s.Stat(name); isAbsence(err) || err == nil && !info.IsDir() {
 			return nil
@@ -138,5 +166,5 @@ func (d Disk) List(folder string) (names []string, err error) {
 		return err
 	})
 	slices.Sort(names)
-	return slices.DeleteFunc(names, func(name string) bool { return strings.HasPrefix(name, ".") }), err
+	return names, err
 }

@@ -15,10 +15,17 @@ var (
 	ErrExists  = locales.Msg("disk.exists")
 	ErrFull    = locales.Msg("disk.full")
 
-	errOutside = locales.Msg("disk.outside")
+	errOutside  = locales.Msg("disk.outside")
+	errNotFile  = locales.Msg("disk.not_a_file")
+	errTooLarge = locales.Msg("disk.too_large")
 )
 
 func isAbsence(err error) bool { return errors.Is(err, fs.ErrNotExist) }
+
+// isOutside compares a text, since os does not export the error of a root.
+func isOutside(err error) bool {
+	return errors.Is(err, errOutside) || err != nil && strings.HasSuffix(err.Error(), "path escapes from parent")
+}
 
 // explain turns the system's error into one with a remedy.
 func explain(path string, err error) error {
@@ -42,7 +49,7 @@ func explain(path string, err error) error {
 		worded = locales.Msg("disk.denied")
 	case errors.Is(err, syscall.ENOTDIR):
 		worded = locales.Msg("disk.not_a_folder")
-	case strings.HasSuffix(err.Error(), "path escapes from parent"): // os does not export this error
+	case isOutside(err):
 		worded = errOutside
 	case errors.As(err, &errno):
 		worded = locales.Msg("disk.failed").Text("Reason", errno.Error())

@@ -145,7 +145,7 @@ func TestAnyValueSurvives(t *testing.T) {
 }
 
 func TestPastedDigitsAreKept(t *testing.T) {
-	got := ListValue(DigitsValue("0.210"), DigitsValue("9.30e-03"), DigitsValue("1]\nx = [2"), SwitchValue(true))
+	got := ListValue(DigitsValue("0.210"), DigitsValue("9.30e-03"), DigitsValue("1]\nx = [2"), Value{"true"})
 	if want := "[0.210, 9.30e-03, \"\"\"\n1]\nx = [2\"\"\", true]"; got.String() != want {
 		t.Errorf("got %q", got)
 	}

@@ -80,9 +80,6 @@ func DigitsValue(digits string) Value {
 // DateValue writes the day that a time shows in its own zone.
 func DateValue(day time.Time) Value { return Value{day.Format(time.DateOnly)} }
 
-// SwitchValue writes true or false.
-func SwitchValue(on bool) Value { return Value{strconv.FormatBool(on)} }
-
 // ListValue writes a list, on several lines if it is long.
 func ListValue(entries ...Value) Value {
 	const width = 90
