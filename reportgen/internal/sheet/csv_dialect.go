@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"errors"
-	"path"
 	"slices"
 	"strings"
 
@@ -29,14 +28,8 @@ type delimitedText struct {
 }
 
 func decodeDelimited(request Request) (*delimitedText, error) {
-	if err := refuseBinary(request.Content); err != nil {
-		return nil, err
-	}
 	text, err := typed.Decode(request.Content, request.Language)
 	if errors.Is(err, locales.Msg("typed.binary")) {
-		if strings.EqualFold(path.Ext(request.File), ".xls") {
-			return nil, locales.Msg("sheet.legacy_xls")
-		}
 		return nil, locales.Msg("sheet.unknown_format")
 	}
 	if err == nil {

@@ -91,12 +91,12 @@ func TestHeaders(t *testing.T) {
 
 func TestForeignFormats(t *testing.T) {
 	for _, c := range []struct{ content, want string }{
-		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\x00\x00", "legacy_xls"},
+		{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\x00\x00", "damaged"},
 		{"\x09\x04\x06\x00\x00\x00\x10\x00", "legacy_xls"},
 		{"\n<HTML><table><tr><td>DQO</td></tr></table>", "markup"},
 		{`<?xml version="1.0"?><Workbook/>`, "markup"},
 		{"PK\x03\x04 and no more", "damaged"},
-		{string(zipOf(t, map[string]string{"mimetype": "", "content.xml": ""})), "open_document"},
+		{string(zipOf(t, map[string]string{"mimetype": "", "content.xml": ""})), "unknown_format"},
 		{string(zipOf(t, map[string]string{"a.csv": ""})), "unknown_format"},
 	} {
 		if got := outcome(t, Request{File: "a.xls", Content: []byte(c.content)}); got != c.want {

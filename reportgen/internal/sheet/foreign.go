@@ -11,16 +11,13 @@ func isZip(content []byte) bool {
 	return bytes.HasPrefix(content, []byte("PK\x03\x04")) || bytes.HasPrefix(content, []byte("PK\x05\x06"))
 }
 
-// refuseBinary knows a legacy or encrypted workbook, both of which are OLE
-// compound files. An encrypted one has a stream named EncryptedPackage.
-func refuseBinary(content []byte) error {
-	switch {
-	case !bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")):
-		return nil
-	case bytes.Contains(content, []byte("E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00a\x00c\x00k")):
-		return locales.Msg("sheet.password")
-	}
-	return locales.Msg("sheet.legacy_xls")
+func isCompoundFile(content []byte) bool { return bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")) }
+
+// isBareBIFF knows the first record of Excel's binary format in any version. Up
+// to Excel 4 it had no container, and some instruments still write it so.
+func isBareBIFF(content []byte) bool {
+	return len(content) >= 8 && content[0] == 0x09 && bytes.ContainsRune([]byte{0, 2, 4, 8}, rune(content[1])) &&
+		content[2] >= 4 && content[2] <= 20 && content[3] == 0
 }
 
 // refuseMarkup knows the web pages and XML that some programs export under the name .xls.

@@ -103,3 +103,72 @@ func FuzzWorksheet(f *testing.F) {
 		checkSound(t, Request{Content: content})
 	})
 }
+
+// checkWorkbook reads every sheet, and fails unless its cells are in order and its numbers finite.
+func checkWorkbook(t *testing.T, content []byte) {
+	checkSound(t, Request{Content: content, Columns: wanted("v")})
+	w, err := openWorkbook(content)
+	if err != nil {
+		return
+	}
+	for _, s := range w.sheets {
+		g, err := s.read(everywhere)
+		if err != nil {
+			continue
+		}
+		for i, r := range g.rows {
+			for j, c := range r.cells {
+				if r.number < 1 || c.column < 1 || isNotFinite(c.number) ||
+					i > 0 && r.number <= g.rows[i-1].number || j > 0 && c.column <= r.cells[j-1].column {
+					t.Fatalf("row %d: %+v", r.number, c)
+				}
+			}
+		}
+	}
+}
+
+func FuzzXLSXFile(f *testing.F) {
+	f.Add(saved(f, "calc1904.xlsx"))
+	f.Add(rawBook(f, underHeader("")))
+	f.Fuzz(checkWorkbook)
+}
+
+func FuzzXLSXParts(f *testing.F) {
+	f.Add(`<workbook><workbookPr date1904="1"/><sheet name="S" id="s"/><sheet name="T" state="hidden" id="s"/></workbook>`,
+		`<Relationship Id="s" Type="worksheet" Target="s"/><Relationship Id="t" Type="sharedStrings" Target="/t"/>`+
+			`<Relationship Id="y" Type="styles" Target="%79"/>`,
+		`<si><r><t>5_x000D_</t></r></si>`, `<numFmts><numFmt numFmtId="9" formatCode="[$-C0A]d\ &quot;m&quot;"/></numFmts><cellXfs><xf/><xf numFmtId="9"/></cellXfs>`)
+	f.Fuzz(func(t *testing.T, book, related, texts, styles string) {
+		checkWorkbook(t, zipOf(t, map[string]string{"_rels/.rels": `<Relationship Type="officeDocument" Target="w"/>`,
+			"w": book, "_rels/w.rels": related, "t": texts, "y": styles,
+			"s": underHeader(`<row><c t="s"><v>0</v></c><c s="1"><v>46083.5</v></c></row>`)}))
+	})
+}
+
+func FuzzXLSFile(f *testing.F) {
+	f.Add(saved(f, "calc1904.xls"))
+	f.Add(saved(f, "xlwt.xls"))
+	f.Add(xlsAround(nil, xlsColumn()))
+	f.Fuzz(checkWorkbook)
+}
+
+func FuzzXLSRecords(f *testing.F) {
+	for _, c := range xlsCases {
+		f.Add(c.globals, c.cells)
+	}
+	f.Fuzz(func(t *testing.T, globals, cells []byte) { checkWorkbook(t, xlsAround(globals, cells)) })
+}
+
+func FuzzODSFile(f *testing.F) {
+	f.Add(saved(f, "calc1904.ods"))
+	f.Add(odsAround(f, odsColumn("")))
+	f.Fuzz(checkWorkbook)
+}
+
+func FuzzODSTables(f *testing.F) {
+	for _, c := range odsCases {
+		f.Add(odsColumn(c.rows))
+	}
+	f.Add(odsColumn(`<r><c office:value-type="time" office:time-value="PT10H30M00.5S" table:number-rows-spanned="2"/></r>`))
+	f.Fuzz(func(t *testing.T, tables string) { checkWorkbook(t, odsAround(t, tables)) })
+}

@@ -4,12 +4,10 @@ import (
 	"encoding/xml"
 	"strconv"
 	"strings"
-
-	"github.com/ifv/ifv/locales"
 )
 
-// A sheetReader fills a grid from a worksheet's XML.
-type sheetReader struct {
+// An xlsxSheet fills a grid from a worksheet's XML.
+type xlsxSheet struct {
 	*xlsxBook
 	grid   *grid
 	row    row
@@ -27,27 +25,28 @@ type storedCell struct {
 	sharedIndex string
 }
 
-func (w *xlsxBook) read(g *grid, name string) (*grid, error) {
-	r := sheetReader{xlsxBook: w, grid: g, shared: make(map[string]*formula)}
-	err := w.elements(name, func(p *part, e xml.StartElement) error {
+func (w *xlsxBook) read(g *grid, name string) error {
+	r := xlsxSheet{xlsxBook: w, grid: g, shared: make(map[string]*formula)}
+	return w.elements(name, func(p *part, e xml.StartElement) error {
 		switch e.Name.Local {
 		case "sheetData":
 			return p.children(func(e xml.StartElement) error { return r.readRow(p, e) })
 		case "mergeCell":
-			r.merge(attribute(e, "ref"))
+			if a, ok := parseArea(attribute(e, "ref")); ok {
+				noteMerged(g, a)
+			}
 		}
 		return nil
 	})
-	return r.grid, err
 }
 
-func (r *sheetReader) readRow(p *part, e xml.StartElement) error {
+func (r *xlsxSheet) readRow(p *part, e xml.StartElement) error {
 	number := r.row.number + 1
 	if given := attribute(e, "r"); given != "" {
 		_, number, _ = parseAddress(given)
 	}
 	if e.Name.Local != "row" || number <= r.row.number {
-		return locales.Msg("sheet.damaged")
+		return damaged()
 	}
 	r.row = row{number: number, line: number, hidden: isTrue(attribute(e, "hidden"))}
 	r.column = 0
@@ -61,13 +60,13 @@ func (r *sheetReader) readRow(p *part, e xml.StartElement) error {
 	return err
 }
 
-func (r *sheetReader) readCell(p *part, e xml.StartElement) error {
+func (r *xlsxSheet) readCell(p *part, e xml.StartElement) error {
 	column, number := r.column+1, r.row.number
 	if given := attribute(e, "r"); given != "" {
 		column, number, _ = parseAddress(given)
 	}
 	if column <= r.column || number != r.row.number {
-		return locales.Msg("sheet.damaged")
+		return damaged()
 	}
 	r.column = column
 	stored, err := p.storedCell(e)
@@ -104,7 +103,7 @@ func (p *part) storedCell(e xml.StartElement) (storedCell, error) {
 	return s, err
 }
 
-func (r *sheetReader) interpret(s storedCell) (cell, error) {
+func (r *xlsxSheet) interpret(s storedCell) (cell, error) {
 	if placeholder := r.pending && s.hasFormula && s.value == "0"; placeholder || !s.hasValue {
 		if s.hasFormula {
 			return cell{kind: uncomputed, text: "=" + s.source}, nil
@@ -115,7 +114,7 @@ func (r *sheetReader) interpret(s storedCell) (cell, error) {
 	case "s":
 		i, err := strconv.Atoi(strings.TrimSpace(s.value))
 		if err != nil || i < 0 || i >= len(r.texts) {
-			return cell{}, locales.Msg("sheet.damaged")
+			return cell{}, damaged()
 		}
 		return textCell(r.texts[i]), nil
 	case "str", "inlineStr", "d":
@@ -123,16 +122,12 @@ func (r *sheetReader) interpret(s storedCell) (cell, error) {
 	case "e":
 		return cell{kind: errorValue, text: s.value}, nil
 	case "b":
-		return cell{text: strings.ToUpper(strconv.FormatBool(isTrue(s.value)))}, nil
+		return booleanCell(isTrue(s.value)), nil
 	}
-	style := asNumber
-	if s.style >= 0 && s.style < len(r.formats) {
-		style = r.formats[s.style]
-	}
-	return r.numberCell(s.value, style), nil
+	return r.parsedCell(s.value, styleAt(r.formats, s.style)), nil
 }
 
-func (r *sheetReader) formulaOf(s storedCell) *formula {
+func (r *xlsxSheet) formulaOf(s storedCell) *formula {
 	if s.source == "" {
 		return r.shared[s.sharedIndex]
 	}
@@ -141,12 +136,4 @@ func (r *sheetReader) formulaOf(s storedCell) *formula {
 		r.shared[s.sharedIndex] = f
 	}
 	return f
-}
-
-// merge notes a merged range on its first cell, so that its size costs nothing.
-func (r *sheetReader) merge(reference string) {
-	a, ok := parseArea(reference)
-	if c := r.grid.numbered(a.top).at(a.left); ok && c != nil {
-		c.across, c.down = int32(min(a.right-a.left, maxColumns)), int32(min(a.bottom-a.top, maxRows))
-	}
 }

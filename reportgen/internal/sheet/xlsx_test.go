@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"io"
+	"path"
 	"testing"
 	"time"
 
@@ -210,5 +211,29 @@ func TestSharedSummaryFormula(t *testing.T) {
 		`<row><c><f t="shared" si="0" ref="A4:C4">AVERAGE(A2:A3)</f><v>2</v></c><c r="C4"><f t="shared" si="0"/><v>6</v></c></row></sheetData></worksheet>`
 	if got := outcome(t, Request{Content: rawBook(t, worksheet), Columns: wanted("b")}); got != "[5 7] -4:=AVERAGE(A2:A3)" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestPartsAreFoundThroughRelationships(t *testing.T) {
+	related := func(kind, target string) string {
+		return `<Relationships><Relationship Id="a" Type="http://purl.oclc.org/ooxml/officeDocument/relationships/` +
+			kind + `" Target="` + target + `"/></Relationships>`
+	}
+	const list = `<x:workbook><x:sheets><x:sheet name="S" r:id="a"/></x:sheets></x:workbook>`
+	for _, c := range []struct{ toBook, book, content, toSheet, sheet, want string }{
+		{"workbook.xml", "workbook.xml", list, "sheet1.xml", "sheet1.xml", "[1 3]"},
+		{"/Libro/Main", "libro/main", list, "../Hojas/UNO.xml", "hojas/uno.XML", "[1 3]"},
+		{"./a/b/w.xml", "a/b/w.xml", list, "/hoja%201.xml", "hoja 1.xml", "[1 3]"},
+		{"a/w.xml", "a/w.xml", list, `\b\hoja%201.xml`, `b\hoja%201.xml`, "[1 3]"},
+		{"a/w.xml", "a/w.xml", list, "lost.xml", "s.xml", "damaged"},
+		{"xl/workbook.bin", "xl/workbook.bin", "\x83\x01", "s.bin", "xl/s.bin", "unknown_format"},
+		{"word/document.xml", "word/document.xml", "<w:document/>", "s.xml", "word/s.xml", "unknown_format"},
+	} {
+		folder, name := path.Split(c.book)
+		content := zipOf(t, map[string]string{"_rels/.rels": related("officeDocument", c.toBook), c.book: c.content,
+			folder + "_rels/" + name + ".rels": related("worksheet", c.toSheet), c.sheet: underHeader("")})
+		if got := outcome(t, Request{Content: content, Columns: wanted("v")}); got != c.want {
+			t.Errorf("%s, %s: got %s", c.toBook, c.toSheet, got)
+		}
 	}
 }

@@ -1,42 +1,38 @@
 package sheet
 
 import (
+	"cmp"
 	"encoding/xml"
+	"path"
+	"strconv"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
-
-	"github.com/ifv/ifv/locales"
-	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
+// An xlsxBook is an Office Open XML workbook (ECMA-376), transitional or strict.
 type xlsxBook struct {
 	*archive
-	sheets   []worksheet
-	texts    []string      // the shared strings
-	formats  []numberStyle // by style index
-	from1904 bool
-	pending  bool // a program wrote it and left the calculating to Excel
+	calendar
+	sheets  []worksheet
+	texts   []string      // the shared strings
+	formats []numberStyle // by style index
+	pending bool          // a program wrote it and left the calculating to Excel
 }
 
-func openXLSX(content []byte) ([]worksheet, error) {
-	a, err := openArchive(content)
+func openXLSX(a *archive) ([]worksheet, error) {
+	related, err := a.relationships("/")
 	if err != nil {
 		return nil, err
 	}
-	main, err := a.mainPart()
-	if err != nil {
-		return nil, err
+	main := targetOf(related, "officedocument")
+	if main == "" || path.Ext(main) == ".bin" { // .xlsb
+		return nil, unknownFormat()
 	}
-	related, err := a.relationships(main)
-	if err != nil {
-		return nil, err
-	}
+	related, unrelated := a.relationships(main)
 	w := &xlsxBook{archive: a}
-	if err := w.readSheetList(main, related); err != nil {
+	if err := cmp.Or(w.readSheetList(main, related), unrelated); err != nil {
 		return nil, err
 	}
-	if part := targetOf(related, "sharedStrings"); a.parts[part] != nil {
+	if part := targetOf(related, "sharedstrings"); a.parts[part] != nil {
 		if err := w.readTexts(part); err != nil {
 			return nil, err
 		}
@@ -47,23 +43,11 @@ func openXLSX(content []byte) ([]worksheet, error) {
 	return w.sheets, err
 }
 
-func (a *archive) mainPart() (string, error) {
-	if a.parts["/_rels/.rels"] == nil {
-		if a.parts["/content.xml"] != nil {
-			return "", locales.Msg("sheet.open_document")
-		}
-		return "", locales.Msg("sheet.unknown_format")
-	}
-	related, err := a.relationships("/")
-	main := targetOf(related, "officeDocument")
-	if err == nil && (!strings.HasSuffix(main, ".xml") || !strings.HasPrefix(main, "/xl/")) {
-		err = locales.Msg("sheet.unknown_format") // .xlsb, or a Word document
-	}
-	return main, err
-}
-
 func (w *xlsxBook) readSheetList(main string, related map[string]relationship) error {
-	return w.elements(main, func(_ *part, e xml.StartElement) error {
+	return w.elements(main, func(p *part, e xml.StartElement) error {
+		if p.depth == 1 && e.Name.Local != "workbook" { // a Word document
+			return unknownFormat()
+		}
 		switch e.Name.Local {
 		case "workbookPr": // Excel repeats the element, in an extension, without the attribute
 			w.from1904 = w.from1904 || isTrue(attribute(e, "date1904"))
@@ -72,7 +56,8 @@ func (w *xlsxBook) readSheetList(main string, related map[string]relationship) e
 		case "sheet":
 			if r := related[attribute(e, "id")]; r.kind == "worksheet" {
 				state := attribute(e, "state")
-				w.sheets = append(w.sheets, w.sheet(unescape(attribute(e, "name")), r.target, state != "" && state != "visible"))
+				w.sheets = append(w.sheets, w.sheet(unescape(attribute(e, "name")), state != "" && state != "visible", &w.calendar,
+					func(g *grid) error { return w.read(g, r.target) }))
 			}
 		}
 		if len(w.sheets) > maxSheets {
@@ -82,29 +67,43 @@ func (w *xlsxBook) readSheetList(main string, related map[string]relationship) e
 	})
 }
 
-// sheet counts its part against the unpacked size once, however often it is read.
-func (w *xlsxBook) sheet(name, part string, hidden bool) worksheet {
-	var counted uint64
-	return worksheet{name: name, hidden: hidden, read: func(window area) (*grid, error) {
-		w.unpacked -= counted
-		before := w.unpacked
-		g, err := w.read(&grid{sheet: name, window: window}, part)
-		counted = w.unpacked - before
-		return g, err
-	}}
-}
-
 func (w *xlsxBook) readTexts(name string) error {
 	return w.elements(name, func(p *part, e xml.StartElement) error {
 		if e.Name.Local != "si" {
 			return nil
 		}
 		if len(w.texts) == maxCells {
-			return locales.Msg("sheet.too_complex")
+			return tooComplex()
 		}
 		text, err := p.richText()
 		w.texts = append(w.texts, text)
 		return err
+	})
+}
+
+func (w *xlsxBook) readFormats(name string) error {
+	custom := make(map[string]numberStyle)
+	return w.elements(name, func(p *part, list xml.StartElement) error {
+		if list.Name.Local != "numFmts" && list.Name.Local != "cellXfs" {
+			return nil
+		}
+		return p.children(func(e xml.StartElement) error {
+			switch id := attribute(e, "numFmtId"); e.Name.Local {
+			case "numFmt":
+				custom[id] = styleOfCode(attribute(e, "formatCode"))
+			case "xf":
+				style, ok := custom[id]
+				if !ok {
+					n, _ := strconv.Atoi(id)
+					style = builtInStyle(n)
+				}
+				w.formats = append(w.formats, style)
+			}
+			if len(custom)+len(w.formats) > maxCells {
+				return tooComplex()
+			}
+			return nil
+		})
 	})
 }
 
@@ -125,7 +124,6 @@ func (p *part) richText() (string, error) {
 }
 
 var escapes = strings.NewReplacer("_x000D_\n", "\n", "_x000D_", "\n", "_x000d_", "\n", "_x000A_", "\n", "_x000a_", "\n",
-	"_x0009_", "\t", "_x005F_", "_", "_x005f_", "_", "\r\n", "\n")
+	"_x0009_", "\t", "_x005F_", "_", "_x005f_", "_")
 
-// unescape gives a workbook's text the form that typed.Decode gives a file's.
-func unescape(text string) string { return typed.Trim(norm.NFC.String(escapes.Replace(text))) }
+func unescape(text string) string { return normalised(escapes.Replace(text)) }

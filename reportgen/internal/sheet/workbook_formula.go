@@ -8,6 +8,8 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
+const maxFormula = 8192 // characters; Excel's own limit
+
 // A formula is one that draws only on rows above its own, as a summary does.
 type formula struct {
 	text       string
@@ -27,8 +29,7 @@ var (
 // formulaOverRowsAbove returns nil for the formula of a replicate, which draws
 // on its own row or on another sheet.
 func formulaOverRowsAbove(source string, column, row int) *formula {
-	const longest = 8192 // Excel's own limit
-	if len(source) > longest || strings.Contains(source, "#This Row") {
+	if len(source) > maxFormula || strings.Contains(source, "#This Row") {
 		return nil
 	}
 	upper := strings.ToUpper(source)

@@ -8,16 +8,14 @@ import (
 	"io"
 	"path"
 	"strings"
-
-	"github.com/ifv/ifv/locales"
 )
 
-// An archive streams the XML parts of a workbook (ECMA-376) within the limits.
+// An archive streams the XML parts of an XLSX or ODS file within the limits.
 // Spreadsheet libraries lay out every cell up to the farthest one and unpack
 // large parts to disk, which a file from outside must not be able to cause.
 type archive struct {
-	parts    map[string]*zip.File // by lower-case name
-	unpacked uint64               // so far; several sheets may name one part
+	allowance
+	parts map[string]*zip.File // by lower-case name
 }
 
 func openArchive(content []byte) (*archive, error) {
@@ -40,53 +38,28 @@ func partName(name string) string {
 	return strings.ToLower(path.Clean("/" + strings.ReplaceAll(name, `\`, "/")))
 }
 
-// A relationship leads from one part to another.
-type relationship struct{ kind, target string }
-
-// relationships returns those of a part by ID; "/" is the archive itself.
-func (a *archive) relationships(source string) (map[string]relationship, error) {
-	folder, name := path.Split(source)
-	found := make(map[string]relationship)
-	err := a.elements(folder+"_rels/"+name+".rels", func(_ *part, e xml.StartElement) error {
-		if e.Name.Local == "Relationship" {
-			target := attribute(e, "Target")
-			if !strings.HasPrefix(target, "/") {
-				target = folder + target
-			}
-			found[attribute(e, "Id")] = relationship{path.Base(attribute(e, "Type")), partName(target)}
-		}
-		if len(found) > 2*maxSheets {
-			return tooManySheets()
-		}
-		return nil
-	})
-	return found, err
-}
-
-// targetOf returns the first, by name, of the parts of a kind, or "".
-func targetOf(relationships map[string]relationship, kind string) (target string) {
-	for _, r := range relationships {
-		if r.kind == kind && (target == "" || r.target < target) {
-			target = r.target
-		}
-	}
-	return target
-}
-
-// elements visits each element of a part that no earlier visit has consumed.
-func (a *archive) elements(name string, visit func(*part, xml.StartElement) error) error {
+// open unpacks a part from memory, so that there is nothing to close.
+func (a *archive) open(name string) (io.Reader, error) {
 	f := a.parts[name]
 	if f == nil {
-		return locales.Msg("sheet.damaged")
+		return nil, damaged()
 	}
-	if a.unpacked += f.UncompressedSize64; a.unpacked > maxUnpackedSize {
-		return tooLargeUnpacked()
+	if err := a.spend(f.UncompressedSize64); err != nil {
+		return nil, err
 	}
-	source, err := f.Open()
+	return f.Open()
+}
+
+func (a *archive) elements(name string, visit func(*part, xml.StartElement) error) error {
+	source, err := a.open(name)
 	if err != nil {
 		return err
 	}
-	defer source.Close() //nolint:errcheck // it reads from memory
+	return elements(source, visit)
+}
+
+// elements visits each element of a part that no earlier visit has consumed.
+func elements(source io.Reader, visit func(*part, xml.StartElement) error) error {
 	p := &part{source: source}
 	p.decoder = xml.NewDecoder(p)
 	for {
@@ -115,7 +88,7 @@ type part struct {
 func (p *part) Read(buffer []byte) (int, error) {
 	n, err := p.source.Read(buffer)
 	if p.tokenSize += n; p.tokenSize > maxXMLToken {
-		return 0, locales.Msg("sheet.damaged")
+		return 0, damaged()
 	}
 	return n, err
 }
@@ -158,6 +131,9 @@ func (p *part) children(visit func(xml.StartElement) error) error {
 		return nil
 	})
 }
+
+// skip consumes the element that has just started.
+func (p *part) skip() error { return p.within(func(xml.Token) error { return nil }) }
 
 // text consumes the element that has just started and returns its characters.
 func (p *part) text() (string, error) {
