@@ -43,7 +43,7 @@ linters:
             - github.com/ifv/ifv/calc
         leaves:
           list-mode: lax
-          files: ["**/internal/{problem,document,pdfread,selftest}/**", "!$test"]
+          files: ["**/internal/{problem,document,pdfread,selftest,unit}/**", "!$test"]
           deny: *project
           allow:
             - github.com/ifv/ifv/locales
@@ -62,7 +62,9 @@ linters:
           deny: *project
           allow:
             - github.com/ifv/ifv/locales
-            - github.com/ifv/ifv/calc/formula
+            - github.com/ifv/ifv/calc
+            - github.com/ifv/ifv/reportgen/internal/disk
+            - github.com/ifv/ifv/reportgen/internal/unit
             - github.com/ifv/ifv/templates
             - github.com/ifv/ifv/reportgen/internal/problem
             - github.com/ifv/ifv/reportgen/internal/sheet
@@ -77,6 +79,8 @@ linters:
             - github.com/ifv/ifv/calc
             - github.com/ifv/ifv/reportgen/internal/dataset
             - github.com/ifv/ifv/reportgen/internal/problem
+            - github.com/ifv/ifv/reportgen/internal/typed
+            - github.com/ifv/ifv/reportgen/internal/unit
         revision:
           list-mode: lax
           files: ["**/internal/revision/**", "!$test"]
@@ -85,6 +89,7 @@ linters:
             - github.com/ifv/ifv/locales
             - github.com/ifv/ifv/reportgen/internal/assess
             - github.com/ifv/ifv/reportgen/internal/dataset
+            - github.com/ifv/ifv/reportgen/internal/tomlfile
         compose:
           list-mode: lax
           files: ["**/internal/compose/**", "!$test"]

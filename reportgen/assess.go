@@ -1,7 +1,6 @@
 package reportgen
 
 import (
-	"bytes"
 	"maps"
 	"sync"
 
@@ -9,8 +8,6 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/compose"
 	"github.com/ifv/ifv/reportgen/internal/control"
-	"github.com/ifv/ifv/reportgen/internal/dataset"
-	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/revision"
 )
 
@@ -33,9 +30,14 @@ func (v Verdict) Message() locales.Message { return locales.Msg("verdict.short."
 
 // An Assessment is all that follows from a dataset. It serves every language,
 // and is safe for concurrent use.
+//
+// An issued version keeps the figures and the verdict that were issued. Only
+// [Assessment.Check] and [Assessment.Result] judge it by today's rules.
 type Assessment struct {
 	dataset *Dataset
-	result  *assess.Assessment
+	result  *assess.Assessment                 // by today's rules, unless they refuse
+	refusal error                              // of today's rules, to a version that another release issued
+	origin  func() (*assess.Assessment, error) // see originResult
 	edition func() (edition, error)
 }
 
@@ -48,24 +50,41 @@ type edition struct {
 // Assess computes the figures, judges them and draws the verdict. The error
 // holds what only computing reveals, such as a division by zero in one row.
 func Assess(d *Dataset) (*Assessment, error) {
-	result, err := assess.Assess(d.data)
-	if err != nil {
-		return nil, err
+	a := &Assessment{dataset: d}
+	a.origin, a.edition = sync.OnceValues(a.originResult), sync.OnceValues(a.currentEdition)
+	a.result, a.refusal = assess.Assess(d.data)
+	if a.refusal != nil && ofOtherRelease(d.origin) {
+		a.result, _ = a.origin()
 	}
-	a := &Assessment{dataset: d, result: result}
-	a.edition = sync.OnceValues(a.currentEdition)
+	if a.result == nil {
+		return nil, a.refusal
+	}
 	return a, nil
 }
 
 // Verdict returns the conclusion.
-func (a *Assessment) Verdict() Verdict { return Verdict(a.result.Verdict) }
+func (a *Assessment) Verdict() Verdict {
+	if a.dataset.issued() {
+		return Verdict(a.dataset.origin.Verdict)
+	}
+	return Verdict(a.result.Verdict)
+}
 
 // Figures returns every unrounded figure by its full name, such as "limits.low.lod".
-func (a *Assessment) Figures() map[string]float64 { return a.result.Figures() }
+func (a *Assessment) Figures() map[string]float64 {
+	if a.dataset.issued() {
+		return maps.Clone(a.dataset.origin.Figures)
+	}
+	return a.result.Figures()
+}
+
+func (d *Dataset) plain(result *assess.Assessment, words *locales.Catalogue) compose.Plain {
+	texts, _ := sources(d.data)
+	return compose.NewPlain(result, words, glossaryOf(d.translations.files[words.Language()], texts))
+}
 
 func (a *Assessment) plain(words *locales.Catalogue) compose.Plain {
-	texts, _ := sources(a.dataset.data)
-	return compose.NewPlain(a.result, words, glossaryOf(a.dataset.translations.files[words.Language()], texts))
+	return a.dataset.plain(a.result, words)
 }
 
 func (a *Assessment) currentEdition() (edition, error) {
@@ -73,16 +92,22 @@ func (a *Assessment) currentEdition() (edition, error) {
 	if d.origin == nil {
 		return a.newEdition(d.history)
 	}
-	result, err := a.frozenResult()
+	result, err := a.origin()
 	if err != nil {
 		return edition{}, err
 	}
 	e := edition{result, d.manifest(result)}
 	e.manifest.Issued, e.manifest.Revision = d.origin.Issued, d.origin.Revision
-	if why, differ := disagreement(d.origin, result); differ && d.issued() {
-		return edition{}, disk.Fault(d.path, why)
-	} else if !differ && d.origin.Software == Version {
+	if why := a.disagreement(); why != nil && d.issued() {
+		return edition{}, about(d.path, why)
+	} else if why == nil && (d.issued() || d.origin.Software == Version) {
 		e.manifest.Figures = d.origin.Figures // processors differ in the last digits
+	}
+	if ofOtherRelease(d.origin) {
+		e.manifest.Rules = d.origin.Release()
+	}
+	if d.reread {
+		e.manifest.Fingerprint, e.manifest.Reread = d.origin.Fingerprint, d.fingerprint
 	}
 	return e, nil
 }
@@ -93,7 +118,7 @@ func (a *Assessment) newEdition(history control.History) (edition, error) {
 	e := edition{a.result, d.manifest(a.result)}
 	versions := d.versions()
 	if earlier := history.Latest(versions[:len(versions)-1]); earlier != nil {
-		changes, err := a.changesSince(earlier)
+		changes, err := a.changesSince(earlier, revision.StateOf(a.result))
 		if err != nil {
 			return edition{}, err
 		}
@@ -111,17 +136,4 @@ func (d *Dataset) manifest(result *assess.Assessment) control.Manifest {
 		Fingerprint: d.fingerprint, Template: data.Document.Template, Changed: d.changed, Software: Version,
 		Verdict: result.Verdict, Figures: result.Figures(),
 	}
-}
-
-// frozenResult assesses the inputs as they were issued, if they were typed otherwise than today's.
-func (a *Assessment) frozenResult() (*assess.Assessment, error) {
-	d := a.dataset
-	if d.frozen == nil || maps.EqualFunc(d.frozen.Files, d.data.Bundle().Files, bytes.Equal) {
-		return a.result, nil
-	}
-	data, err := dataset.LoadBundle(d.path, d.frozen.Bundle, dataset.Options{Template: d.data.Document.Template})
-	if err != nil {
-		return nil, err
-	}
-	return assess.Assess(data)
 }

@@ -3,6 +3,8 @@ package reportgen
 import (
 	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
@@ -19,12 +21,23 @@ type Check struct {
 	Fingerprint string             `json:"fingerprint"`
 	Verdict     Verdict            `json:"verdict"`
 	Figures     map[string]float64 `json:"figures"`
+	Declared    Declared           `json:"declared"`
 	Results     map[string]string  `json:"results"` // each budget's value ± U, with a decimal point
 	Criteria    []Criterion        `json:"criteria"`
 	Findings    []Finding          `json:"findings"`
 
 	Conclusion    string        `json:"-"` // the verdict as a sentence
 	Uncertainties []Uncertainty `json:"-"`
+
+	// ReasonsToRevise are as in a [Verification]. They are also the finding "figures_differ".
+	ReasonsToRevise []string `json:"reasons_to_revise,omitempty"`
+}
+
+// Declared holds the limits and the range that the declaration prints, unrounded. What is unknown is zero.
+type Declared struct {
+	LOD   float64   `json:"lod,omitempty"`
+	LOQ   float64   `json:"loq,omitempty"`
+	Range []float64 `json:"range,omitempty"` // low and high
 }
 
 // An Uncertainty is a budget's name and its expanded uncertainty, in words.
@@ -50,6 +63,7 @@ type Criterion struct {
 	Figure  string        `json:"figure"`
 	Rule    string        `json:"rule"`
 	Value   *float64      `json:"value,omitempty"` // nil if the data cannot give the figure
+	Level   *float64      `json:"level,omitempty"` // the result at which a criterion on U is at its worst
 	Met     bool          `json:"met"`
 	Outcome Outcome       `json:"outcome"`
 	Text    CriterionText `json:"-"`
@@ -71,6 +85,15 @@ const (
 // Message words the severity.
 func (s Severity) Message() locales.Message { return locales.Msg("severity." + string(s)) }
 
+// A Bearing is what a finding means for the declaration. Mere advice has none.
+type Bearing string
+
+// The bearings.
+const (
+	BearingObjection   Bearing = "objection"   // unless accepted, it makes the verdict incomplete at best
+	BearingReservation Bearing = "reservation" // the verdict stands, and the declaration prints it
+)
+
 // A Finding is what a careful auditor would notice. It never changes a figure.
 type Finding struct {
 	Code     string   `json:"code"`
@@ -80,15 +103,36 @@ type Finding struct {
 	Line     int      `json:"line,omitempty"`
 	Message  string   `json:"message"`
 	Subject  string   `json:"-"` // what it is about, in words
+
+	Bearing  Bearing `json:"bearing,omitempty"`
+	Accepted bool    `json:"accepted,omitempty"` // an objection that a deviation covers
+	Remedy   string  `json:"remedy,omitempty"`   // how to clear an objection: a sentence, then lines of TOML
 }
 
-// Check words the criteria, the findings and the verdict. The findings include
-// those on each translation file, and on a change since the version was issued.
+// Label words the finding's bearing, or else its severity.
+func (f Finding) Label() locales.Message {
+	switch {
+	case f.Accepted:
+		return locales.Msg("control.bearing_accepted")
+	case f.Bearing != "":
+		return locales.Msg("control.bearing_" + string(f.Bearing))
+	}
+	return f.Severity.Message()
+}
+
+// Check words the criteria, the findings and the verdict, by today's rules. The findings
+// include those on each translation file, and on a change since the version was issued.
 func (a *Assessment) Check(words *locales.Catalogue) Check {
 	d := a.dataset
 	findings := slices.Concat(a.result.Findings, d.controlFindings())
-	if why, differ := a.issuedDisagreement(); differ {
-		findings = append(findings, assess.Finding{Code: "figures_differ", Severity: assess.Warning, At: d.data.Current().At, Message: why})
+	why, reasons := a.issuedFault(), a.reasonsToRevise(words)
+	if reasons != nil {
+		why = phrase(func(*locales.Catalogue) string { return reasons[0] + " " + sentences(reasons[1:]) })
+	}
+	if why != nil {
+		findings = append(findings, assess.Finding{
+			Code: "figures_differ", Severity: assess.Warning, At: d.data.Current().At, Message: locales.Msg("control.reason").Nested("Reason", why),
+		})
 	}
 	findings = append(findings, d.translations.faultFindings()...)
 	texts, required := sources(d.data)
@@ -96,7 +140,37 @@ func (a *Assessment) Check(words *locales.Catalogue) Check {
 		g := glossaryOf(d.translations.files[language], texts)
 		findings = append(findings, g.review(texts, required, language, d.translations.places[language])...)
 	}
-	return a.check(words, findings)
+	c := a.check(words, findings)
+	c.ReasonsToRevise = reasons
+	return c
+}
+
+func sentences(lines []string) string {
+	ended := make([]string, len(lines))
+	for i, line := range lines {
+		ended[i] = strings.TrimSuffix(line, ".") + "."
+	}
+	return strings.Join(ended, " ")
+}
+
+// objection words one as "[code] figure: message".
+func (a *Assessment) objection(f assess.Finding) phrase {
+	return func(words *locales.Catalogue) string {
+		return "[" + f.Code + "] " + Problem{Key: f.Subject(), Message: a.plain(words).Message(f)}.String()
+	}
+}
+
+// remedy says how an objection is cleared, and spells out the deviation that accepts it.
+func remedy(f assess.Finding) phrase {
+	return func(words *locales.Catalogue) string {
+		how, table := locales.Msg("control.clear_objection"), ""
+		if f.Table != nil {
+			if table = "table = " + strconv.Quote(f.Table.Name()) + "\n"; f.Figure != "" {
+				how = locales.Msg("control.clear_objection_figure").Text("Figure", f.Subject())
+			}
+		}
+		return words.Text(how) + "\n[[deviation]]\nfinding = " + strconv.Quote(f.Code) + "\n" + table + `reason = "…"`
+	}
 }
 
 func (d *Dataset) controlFindings() []assess.Finding {
@@ -113,9 +187,12 @@ func (d *Dataset) controlFindings() []assess.Finding {
 func (a *Assessment) check(words *locales.Catalogue, findings []assess.Finding) Check {
 	id, plain := a.dataset.Identity(), a.plain(words)
 	c := Check{
-		Format: dataset.Format, Code: id.Code, Version: id.Version, Fingerprint: id.Fingerprint, Verdict: a.Verdict(),
-		Figures: a.Figures(), Results: map[string]string{}, Criteria: []Criterion{}, Findings: []Finding{},
-		Conclusion: plain.Verdict(a.result.Verdict),
+		Format: dataset.Format, Code: id.Code, Version: id.Version, Fingerprint: id.Fingerprint, Verdict: Verdict(a.result.Verdict),
+		Figures: a.result.Figures(), Results: map[string]string{}, Criteria: []Criterion{}, Findings: []Finding{},
+		Conclusion: plain.Verdict(a.result.Verdict), Declared: Declared{LOD: a.result.Range.LOD, LOQ: a.result.Range.LOQ},
+	}
+	if span := a.result.Range; span.Known {
+		c.Declared.Range = []float64{span.Low, span.High}
 	}
 	for _, budget := range assess.Studies[*assess.Budget](a.result) {
 		if value, expanded, ok := budget.Result(); ok {
@@ -127,10 +204,14 @@ func (a *Assessment) check(words *locales.Catalogue, findings []assess.Finding) 
 		c.Criteria = append(c.Criteria, criterionOf(criterion, plain))
 	}
 	for _, f := range findings {
-		c.Findings = append(c.Findings, Finding{
+		finding := Finding{
 			Code: f.Code, Severity: Severity(f.Severity), Figure: f.Subject(), File: f.At.File, Line: f.At.Line,
-			Message: words.Text(f.Message), Subject: plain.Subject(f),
-		})
+			Message: plain.Message(f), Subject: plain.Subject(f), Bearing: Bearing(f.Bearing), Accepted: f.Deviation != nil,
+		}
+		if f.Bearing == assess.Objection && f.Deviation == nil {
+			finding.Remedy = remedy(f).In(words)
+		}
+		c.Findings = append(c.Findings, finding)
 	}
 	return c
 }
@@ -138,7 +219,7 @@ func (a *Assessment) check(words *locales.Catalogue, findings []assess.Finding) 
 func criterionOf(judged *assess.Criterion, plain compose.Plain) Criterion {
 	c := Criterion{
 		Figure: judged.Name(), Rule: judged.Source.Rule, Met: judged.Outcome == assess.Met, Outcome: outcomes[judged.Outcome],
-		Text: CriterionText(plain.Criterion(judged)),
+		Level: judged.Level, Text: CriterionText(plain.Criterion(judged)),
 	}
 	if figure, ok := judged.Figure(); ok {
 		c.Value = &figure.Value

@@ -41,7 +41,7 @@ func Diff(before, after *Assessment, words *locales.Catalogue) Difference {
 func DiffIssued(a *Assessment, words *locales.Catalogue) (Difference, error) {
 	d := a.dataset
 	if record := d.history.Last(); record != nil {
-		changes, err := a.changesSince(record)
+		changes, err := a.changesSince(record, a.state())
 		return a.difference(record.Version, changes, words), err
 	}
 	switch {
@@ -61,13 +61,24 @@ func (a *Assessment) state() revision.State {
 	return state
 }
 
-func (a *Assessment) changesSince(record *control.Record) ([]revision.Change, error) {
-	frozen, err := a.dataset.issuedData(record)
+// changesSince compares an issued version with a state of this dataset. Files
+// that another release issued, and that no longer load, are compared as typed.
+func (a *Assessment) changesSince(record *control.Record, now revision.State) ([]revision.Change, error) {
+	d := a.dataset
+	inputs, err := record.ReadInputs(d.options.disk())
 	if err != nil {
 		return nil, err
 	}
-	issued := revision.State{Content: frozen.Content(), Figures: record.Figures, Verdict: record.Verdict}
-	return revision.Compare(issued, revision.StateOf(a.result)), nil
+	issued := revision.State{Figures: record.Figures, Verdict: record.Verdict}
+	switch frozen, err := dataset.LoadBundle(record.InputsPath(), inputs.Bundle, dataset.Options{}); {
+	case err == nil:
+		issued.Content = frozen.Content()
+	case ofOtherRelease(&record.Manifest):
+		issued.Content, now.Content = revision.AsTyped(inputs.Bundle, record.Language), revision.AsTyped(d.data.Bundle(), record.Language)
+	default:
+		return nil, err
+	}
+	return revision.Compare(issued, now), nil
 }
 
 // issuedData loads the inputs that were frozen with a version.

@@ -13,4 +13,4 @@
 package reportgen
 
 // Version is the release of ifv, as reports print it.
-const Version = "1.0.0"
+const Version = "1.1.0"

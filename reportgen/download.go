@@ -27,11 +27,7 @@ func (o *Original) ForAuditor(language string, trust *Trust) (Download, error) {
 	if err != nil {
 		return Download{}, err
 	}
-	inputs, m, err := control.Detach(o.PDF)
-	if err != nil {
-		return Download{}, about(o.Path, err)
-	}
-	data, err := inputs.Extracted(m)
+	m, data, err := extracted(o.PDF)
 	if err != nil {
 		return Download{}, about(o.Path, err)
 	}
@@ -48,16 +44,19 @@ func (o *Original) ForAuditor(language string, trust *Trust) (Download, error) {
 	}
 	guide := []locales.Message{locales.Msg("web.zip_original").Text("File", original)}
 	if language != m.Language {
-		report, err := o.translation(language)
-		if err != nil {
+		switch report, err := o.translation(language); {
+		case isMisread(err):
+			guide = append(guide, locales.Msg("web.zip_no_translation").Nested("Reason", briefly(err)))
+		case err != nil:
 			return Download{}, err
-		}
-		files[report.Name] = report.PDF
-		if guide = append(guide, locales.Msg("web.zip_translation").Text("File", report.Name)); report.Untranslated > 0 {
-			guide = append(guide, locales.Msg("web.zip_untranslated").Count(report.Untranslated))
+		default:
+			files[report.Name] = report.PDF
+			if guide = append(guide, locales.Msg("web.zip_translation").Text("File", report.Name)); report.Untranslated > 0 {
+				guide = append(guide, locales.Msg("web.zip_untranslated").Count(report.Untranslated))
+			}
 		}
 	}
-	guide = append(guide, locales.Msg("web.zip_data").Text("File", "data/"+inputs.Dataset), locales.Msg("web.zip_verification").Text("File", original))
+	guide = append(guide, locales.Msg("web.zip_data").Text("File", "data/"+m.Dataset), locales.Msg("web.zip_verification").Text("File", original))
 	files["README.txt"] = paragraphs(words, guide...)
 	return zipped(strings.TrimSuffix(control.FileName(m.Code, m.Version, language), ".pdf")+"_audit.zip", files)
 }

@@ -30,11 +30,12 @@ const (
 
 // An examination holds a PDF against its own attachments.
 type examination struct {
-	dataset  *Dataset // nil unless it matches the manifest
-	data     DataState
-	why      error // unless the data follow
-	pages    PagesState
-	pagesWhy locales.Message
+	dataset    *Dataset // nil unless it matches the manifest
+	data       DataState
+	why        error // unless the data follow
+	pages      PagesState
+	pagesWhy   locales.Message
+	assessment *Assessment // nil if there is no dataset
 }
 
 // examine recomputes the figures, and renders anew the first length bytes.
@@ -47,10 +48,9 @@ func examine(pdf []byte, length int) examination {
 	if err != nil {
 		return e
 	}
-	e.dataset = a.dataset
+	e.dataset, e.assessment = a.dataset, a
 	m := e.dataset.origin
-	if why, differ := disagreement(m, a.result); differ {
-		e.why = why
+	if e.why = a.disagreement(); e.why != nil {
 		return e
 	}
 	e.data = DataFollow

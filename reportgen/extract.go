@@ -20,22 +20,18 @@ func Extract(pdf, folder string, options Options) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	inputs, m, err := control.Detach(content)
-	if err != nil {
-		return nil, about(pdf, err)
-	}
-	files, err := inputs.Extracted(m)
+	m, files, err := extracted(content)
 	if err != nil {
 		return nil, about(pdf, err)
 	}
 	if err := options.disk().MakeFolder(folder); err != nil {
 		return nil, err
 	}
-	paths := []string{filepath.Join(folder, inputs.Dataset)}
+	paths := []string{filepath.Join(folder, m.Dataset)}
 	byPath := map[string][]byte{}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		path := filepath.Join(folder, filepath.FromSlash(name))
-		if byPath[path] = files[name]; name != inputs.Dataset {
+		if byPath[path] = files[name]; name != m.Dataset {
 			paths = append(paths, path)
 		}
 	}
@@ -43,6 +39,19 @@ func Extract(pdf, folder string, options Options) ([]string, error) {
 		return nil, err
 	}
 	return paths, nil
+}
+
+// extracted returns a PDF's manifest and the files that restore its dataset, whether or not that loads.
+func extracted(pdf []byte) (*control.Manifest, map[string][]byte, error) {
+	inputs, m, err := control.Detach(pdf)
+	if err != nil {
+		return nil, nil, err
+	}
+	if mayBeReread(m, inputs.Bundle) {
+		_ = new(Dataset).loadCarried(inputs, m) // it notes today's fingerprint
+	}
+	files, err := inputs.Extracted(m)
+	return m, files, err
 }
 
 func createAll(d disk.Disk, paths []string, files map[string][]byte) error {

@@ -100,7 +100,9 @@ func (d *Dataset) textsToTranslate() (prose, names []string, err error) {
 		return prose, names, nil
 	}
 	issued, err := d.issuedData(record)
-	if err != nil {
+	if err != nil && ofOtherRelease(&record.Manifest) { // it can no longer be translated
+		return prose, names, nil
+	} else if err != nil {
 		return nil, nil, err
 	}
 	texts, required = sources(issued)

@@ -70,9 +70,16 @@ func (a *Assessment) unfitForIssue() error {
 		problems.Add(document.At, "document.sample_data", locales.Msg("control.issue_sample_data"))
 	}
 	if a.result.Verdict == assess.Incomplete {
-		problems.Add(problem.Position{File: d.path}, "", locales.Msg("control.issue_incomplete"))
+		objections := a.result.Objections()
+		for _, f := range objections {
+			problems.Add(cmp.Or(f.At, problem.Position{File: d.path}), "",
+				locales.Msg("control.issue_objection").Nested("Objection", a.objection(f)).Nested("Remedy", remedy(f)))
+		}
+		if len(objections) == 0 || len(a.result.Criteria) == 0 || assess.Worst(a.result.Criteria) == assess.NotEvaluated {
+			problems.Add(problem.Position{File: d.path}, "", locales.Msg("control.issue_incomplete"))
+		}
 	}
-	return cmp.Or(problems.Err(), d.translations.fault()) // the PDF would lack that language for good
+	return cmp.Or(a.refusal, problems.Err(), d.translations.fault()) // the PDF would lack that language for good
 }
 
 // leftoverFindings tells of what is still a starter's, and so would stop [Issue].
@@ -101,11 +108,11 @@ func (a *Assessment) leftoverFindings() []assess.Finding {
 // confirmIssued accepts a version that is on record only if it is the same, and whole.
 func (a *Assessment) confirmIssued(record *control.Record) error {
 	d := a.dataset
-	if record.Fingerprint == d.fingerprint {
+	if record.Fingerprint == d.fingerprint || d.reread {
 		_, err := record.ReadPDF(d.options.disk())
 		return err
 	}
-	changes, err := a.changesSince(record)
+	changes, err := a.changesSince(record, a.state())
 	if err != nil {
 		return err
 	}

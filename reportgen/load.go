@@ -92,6 +92,7 @@ type Dataset struct {
 	origin  *control.Manifest // how this very content was issued, or rendered before
 	frozen  *control.Inputs   // of an issued origin, where they are at hand
 	changed bool              // this version was issued with other content
+	reread  bool              // the origin is of these very files, whose spreadsheets were then read otherwise
 }
 
 // Load reads a dataset and all that it names, or the dataset inside a PDF that
@@ -161,12 +162,24 @@ func (d *Dataset) register() control.Register {
 }
 
 func (d *Dataset) followRecord(record *control.Record) error {
-	if d.changed = record.Fingerprint != d.fingerprint; d.changed {
-		return nil
+	m := &record.Manifest
+	if d.changed = m.Fingerprint != d.fingerprint; d.changed {
+		if !mayBeReread(m, d.data.Bundle()) {
+			return nil
+		}
+		if issued, err := d.issuedData(record); err != nil || issued.Fingerprint() != d.fingerprint {
+			return nil //nolint:nilerr // whatever needs the issued data reports their fault
+		}
 	}
 	frozen, err := record.ReadInputs(d.options.disk())
-	d.origin, d.frozen = &record.Manifest, &frozen
+	d.follow(m)
+	d.frozen = &frozen
 	return err
+}
+
+// follow makes the dataset that of an earlier issue or rendering.
+func (d *Dataset) follow(m *control.Manifest) {
+	d.origin, d.changed, d.reread = m, m.Changed, m.Fingerprint != d.fingerprint
 }
 
 // followSidecar takes up the manifest that [Extract] left, until the data change.
@@ -180,14 +193,15 @@ func (d *Dataset) followSidecar() error {
 	}
 	m, err := control.ParseManifest(content)
 	if err == nil && d.describedBy(m) {
-		d.origin, d.changed = m, m.Changed
+		d.follow(m)
 	}
 	return about(path, err)
 }
 
 // describedBy also keeps a received manifest from naming a file as its outline.
 func (d *Dataset) describedBy(m *control.Manifest) bool {
-	return m.Fingerprint == d.fingerprint && m.Code == d.data.Document.Code && m.Version == d.data.Current().Number &&
+	same := m.Fingerprint == d.fingerprint || m.Reread == d.fingerprint && mayBeReread(m, d.data.Bundle())
+	return same && m.Code == d.data.Document.Code && m.Version == d.data.Current().Number &&
 		!strings.ContainsAny(m.Template, `./\`)
 }
 
@@ -200,11 +214,22 @@ func (d *Dataset) loadPDF() error {
 	if err != nil {
 		return about(d.path, err)
 	}
+	return d.loadCarried(inputs, m)
+}
+
+// loadCarried loads the inputs that travel with a manifest.
+func (d *Dataset) loadCarried(inputs control.Inputs, m *control.Manifest) error {
 	read := func(template string) error {
 		return d.adopt(dataset.LoadBundle(d.path, inputs.Bundle, dataset.Options{Template: template, Root: d.options.Root}))
 	}
-	if err := read(""); err != nil {
+	otherReader := m.Software != Version && mayBeReread(m, inputs.Bundle)
+	if err := read(""); err != nil && otherReader {
+		return disk.Fault(d.path, refusedSheet(m, err))
+	} else if err != nil {
 		return err
+	}
+	if otherReader && m.Fingerprint != d.fingerprint {
+		m.Reread = d.fingerprint
 	}
 	if !d.describedBy(m) {
 		return disk.Fault(d.path, locales.Msg("control.attachments_mismatch"))
@@ -216,7 +241,7 @@ func (d *Dataset) loadPDF() error {
 	}
 	d.frozen, d.changed = &inputs, m.Changed || m.Issued
 	if d.describedBy(m) { // an outline from a file makes it another document
-		d.origin, d.changed = m, m.Changed
+		d.follow(m)
 	}
 	return nil
 }
@@ -231,7 +256,7 @@ func (d *Dataset) Identity() Identity {
 		Language: document.Language, Fingerprint: d.fingerprint, State: StateDraft,
 	}
 	if d.issued() {
-		id.State = StateIssued
+		id.State, id.Fingerprint = StateIssued, d.origin.Fingerprint
 	} else if d.changed {
 		id.State = StateChanged
 	}

@@ -17,7 +17,7 @@ import (
 )
 
 // Remarks words what a reader of the master list must know of a report besides
-// its columns and its Problems.
+// its columns, its Problems and its ReasonsToRevise.
 func (l Listing) Remarks(words *locales.Catalogue) []string {
 	var remarks []string
 	remark := func(m locales.Message) { remarks = append(remarks, words.Text(m)) }
@@ -26,6 +26,9 @@ func (l Listing) Remarks(words *locales.Catalogue) []string {
 	}
 	if n := len(l.Issued); n > 0 && l.Issued[n-1].Version != l.Version {
 		remark(locales.Msg("control.list_in_force").Text("Version", l.Issued[n-1].Version))
+	}
+	if n := len(l.Issued); n > 0 && len(l.ReasonsToRevise) > 0 {
+		remark(locales.Msg("control.list_revise").Text("Version", l.Issued[n-1].Version))
 	}
 	if l.File == "" {
 		remark(locales.Msg("control.list_no_dataset"))
@@ -71,6 +74,12 @@ func (list *MasterList) render(day time.Time, unprintable func(rune) bool) ([]by
 			signers = append(signers, s.box(words)+": "+s.Signer)
 		}
 		remarks := l.Remarks(words)
+		if reasons := l.ReasonsToRevise; len(reasons) > 0 {
+			const most = 4
+			if remarks = append(remarks, reasons[1:min(len(reasons), 1+most)]...); len(reasons) > 1+most {
+				remarks = append(remarks, "…")
+			}
+		}
 		if len(l.Problems) > 0 {
 			first := l.Problems[0]
 			first.File = filepath.Base(first.File) // a record shows no path of this computer

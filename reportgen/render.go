@@ -47,8 +47,8 @@ func Render(a *Assessment, language string) (*Report, error) {
 		return nil, err
 	}
 	report, err := d.render(e, language)
-	if err == nil && d.origin != nil && d.origin.Software != Version {
-		report.OtherRelease = printable(d.origin.Software)
+	if err == nil && d.origin != nil && d.origin.Release() != Version {
+		report.OtherRelease = printable(d.origin.Release())
 	}
 	return report, err
 }

@@ -66,6 +66,12 @@ func (a *Assessment) Result(value string, words *locales.Catalogue) (Result, err
 	case Quantified:
 		r.quantify(routine, words, note)
 	}
+	if verdict := Verdict(a.result.Verdict); !verdict.IsSuitable() {
+		note(locales.Msg("control.result_unsuitable").Nested("Verdict", verdict.Message()))
+	}
+	if a.reasonsToRevise(words) != nil {
+		note(locales.Msg("control.result_revise").Text("Version", a.dataset.data.Current().Number))
+	}
 	return r, nil
 }
 

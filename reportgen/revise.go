@@ -9,6 +9,7 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/control"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/disk"
+	"github.com/ifv/ifv/reportgen/internal/problem"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
@@ -21,7 +22,8 @@ type Revision struct {
 }
 
 // Revise appends a [[version]] entry to a dataset, keeping its comments, and
-// returns the new number. It saves nothing unless the result loads.
+// returns the new number. It saves nothing unless the result loads, or the
+// files are just those that another release issued.
 func Revise(path string, revision Revision, options Options) (number string, err error) {
 	if strings.TrimSpace(revision.Change) == "" {
 		return "", locales.Msg("control.revise_no_change")
@@ -38,40 +40,61 @@ func Revise(path string, revision Revision, options Options) (number string, err
 		} else if isPDF(path, content) {
 			return nil, disk.Fault(path, locales.Msg("control.revise_pdf"))
 		}
-		d, err := Load(path, Options{Root: options.Root, Content: content})
-		if err != nil {
+		d, err := load(path, Options{Root: options.Root, Content: content})
+		var now lineage
+		if err == nil {
+			now = lineage{d.versions(), d.data.Current(), d.data.Document.Language, d.history}
+		} else if record := d.issuedUnread(); record != nil && d.data == nil { // it is mended under the new number
+			current := dataset.Version{At: problem.Position{File: path}, Number: record.Version, Date: record.Date}
+			now = lineage{record.History, current, record.Language, control.History{record}}
+		} else {
 			return nil, err
 		}
-		if number, err = d.nextNumber(strings.TrimSpace(revision.Number)); err != nil {
+		if number, err = now.nextNumber(strings.TrimSpace(revision.Number)); err != nil {
 			return nil, err
 		}
-		if current := d.data.Current(); revision.Date != "" && date.Before(current.Date) {
-			return nil, d.versionProblem(locales.Msg("control.revise_earlier").Date("Date", date).Text("Version", current.Number))
+		if revision.Date != "" && date.Before(now.current.Date) {
+			return nil, now.problem(locales.Msg("control.revise_earlier").Date("Date", date).Text("Version", now.current.Number))
 		}
-		return d.withVersion(content, number, date, revision.Change)
+		revised, err := withVersion(path, content, now.language, number, date, revision.Change)
+		if err == nil && d.data != nil {
+			_, err = dataset.Load(path, dataset.Options{Root: options.Root, Content: revised})
+		}
+		return revised, err
 	})
 	return number, err
 }
 
-func (d *Dataset) nextNumber(number string) (string, error) {
-	current, obvious := d.data.Current().Number, true
+// A lineage is what decides a report's next version.
+type lineage struct {
+	versions []string
+	current  dataset.Version
+	language string
+	issued   control.History
+}
+
+func (l lineage) problem(m locales.Message) error {
+	return problem.Problem{At: l.current.At, Key: "version", Message: m}
+}
+
+func (l lineage) nextNumber(number string) (string, error) {
+	obvious := true
 	if number == "" {
-		number, obvious = control.NextNumber(current)
+		number, obvious = control.NextNumber(l.current.Number)
 	}
 	if !obvious {
-		return "", d.versionProblem(locales.Msg("control.revise_no_number").Text("Version", current))
+		return "", l.problem(locales.Msg("control.revise_no_number").Text("Version", l.current.Number))
 	}
-	versions := append(d.versions(), number)
-	if slices.Contains(d.versions(), number) || d.history.Find(number) != nil {
-		return "", d.versionProblem(locales.Msg("control.revise_taken").Text("Version", number))
-	} else if refusal, refused := d.history.Refusal(versions); refused {
-		return "", d.versionProblem(refusal)
+	if slices.Contains(l.versions, number) || l.issued.Find(number) != nil {
+		return "", l.problem(locales.Msg("control.revise_taken").Text("Version", number))
+	} else if refusal, refused := l.issued.Refusal(append(slices.Clip(l.versions), number)); refused {
+		return "", l.problem(refusal)
 	}
 	return number, nil
 }
 
-func (d *Dataset) withVersion(content []byte, number string, date time.Time, change string) ([]byte, error) {
-	file, err := tomlfile.Parse(d.path, content, d.data.Document.Language)
+func withVersion(path string, content []byte, language, number string, date time.Time, change string) ([]byte, error) {
+	file, err := tomlfile.Parse(path, content, language)
 	if err != nil {
 		return nil, err
 	}
@@ -81,8 +104,7 @@ func (d *Dataset) withVersion(content []byte, number string, date time.Time, cha
 		{Key: "change", Value: tomlfile.TextValue(strings.TrimSpace(change))},
 	})
 	if err != nil {
-		return nil, about(d.path, err)
+		return nil, about(path, err)
 	}
-	_, err = dataset.Load(d.path, dataset.Options{Root: d.options.Root, Content: file.Bytes()})
-	return file.Bytes(), err
+	return file.Bytes(), nil
 }

@@ -77,6 +77,8 @@ func signable(report []byte) (*locales.Catalogue, error) {
 		return nil, locales.Msg("control.sign_translation")
 	case !e.dataset.ownOutline():
 		return nil, locales.Msg("control.sign_summary")
+	case e.dataset.origin.Rules != "":
+		return nil, locales.Msg("control.sign_copy").Text("Other", printable(e.dataset.origin.Rules))
 	case e.pages == PagesDiffer && len(signatures.Alterations()) == 0: // an alteration is named more exactly in signing
 		return nil, locales.Msg("control.sign_pages_differ")
 	}

@@ -31,6 +31,9 @@ type Listing struct {
 	Causes     []string        `json:"causes"`     // the keys that changed since issue
 	Issued     []IssuedVersion `json:"issued"`     // oldest first; the last is in force
 	Problems   []Problem       `json:"problems"`   // in the dataset or in the issued files
+
+	// ReasonsToRevise are those of the version in force, as in a [Verification].
+	ReasonsToRevise []string `json:"reasons_to_revise"`
 }
 
 // An IssuedVersion is one version on record.
@@ -78,8 +81,15 @@ func Status(folder string, words *locales.Catalogue, options Options) (*MasterLi
 func newListing(file string, id Identity) Listing {
 	return Listing{
 		File: file, Identity: id, Signatures: []Signature{}, Superseded: []string{}, Causes: []string{},
-		Issued: []IssuedVersion{}, Problems: []Problem{},
+		Issued: []IssuedVersion{}, Problems: []Problem{}, ReasonsToRevise: []string{},
 	}
+}
+
+// listingOf lists a version from its record alone.
+func listingOf(file string, r *control.Record) Listing {
+	l := newListing(file, Identity{r.Code, r.Title, r.Version, r.Date, r.Language, r.Fingerprint, StateIssued})
+	l.Verdict = Verdict(r.Verdict)
+	return l
 }
 
 func (l *Listing) addProblems(err error, words *locales.Catalogue) {
@@ -97,17 +107,19 @@ func (list *MasterList) listDataset(path string, options Options) (l Listing, la
 	defer recoverAs(path, &err)
 	d, err := load(path, options)
 	if d.data == nil {
+		if record := d.issuedUnread(); record != nil {
+			l, err = listingOf(path, record), nil
+			l.ReasonsToRevise = append(l.ReasonsToRevise, reasonsOnRecord(record, list.disk, list.words)...)
+		}
 		return l, ""
 	}
 	l.Identity = d.Identity()
+	l.ReasonsToRevise = append(l.ReasonsToRevise, reasonsOnRecord(d.history.Last(), list.disk, list.words)...)
 	a, fault := Assess(d)
 	if err = errors.Join(err, d.translations.fault(), fault); fault == nil {
-		l.Verdict = Verdict(a.state().Verdict)
-		if why, differ := a.issuedDisagreement(); differ {
-			err = errors.Join(err, disk.Fault(path, why))
-		}
+		l.Verdict, err = a.Verdict(), errors.Join(err, about(path, a.issuedFault()))
 		if record := d.history.Find(l.Version); record != nil && d.changed {
-			changes, fault := a.changesSince(record)
+			changes, fault := a.changesSince(record, a.state())
 			l.Causes, err = append(l.Causes, causes(changes)...), errors.Join(err, fault)
 		}
 	}
@@ -131,8 +143,8 @@ func (list *MasterList) addRegister(register control.Register) error {
 		}
 		l := newListing("", Identity{State: StateUnreadable})
 		if last != nil {
-			l.Identity = Identity{last.Code, last.Title, last.Version, last.Date, last.Language, last.Fingerprint, StateIssued}
-			l.Verdict = Verdict(last.Verdict)
+			l = listingOf("", last)
+			l.ReasonsToRevise = append(l.ReasonsToRevise, reasonsOnRecord(last, list.disk, list.words)...)
 		}
 		list.addHistory(&l, history, fault)
 		list.Reports = append(list.Reports, l)

@@ -39,6 +39,10 @@ type Verification struct {
 	DataReason string     `json:"data_reason"`
 	Pages      PagesState `json:"pages"`
 	PageReason string     `json:"pages_reason"`
+
+	// ReasonsToRevise says what this release concludes otherwise than the one that
+	// issued the version: a heading, then a line for each. They fail nothing.
+	ReasonsToRevise []string `json:"reasons_to_revise,omitempty"`
 }
 
 // A Signature is what was found of one signature, or of a document time stamp.
@@ -111,10 +115,14 @@ func Verify(pdf []byte, trust *Trust, words *locales.Catalogue) (Verification, e
 	for _, c := range found.Changes {
 		v.Updates = append(v.Updates, Update{c.Revision, string(c.Kind), c.Allowed(), words.Text(c.Message())})
 	}
-	v.addExamination(examine(pdf, found.OriginalLength), words)
+	e := examine(pdf, found.OriginalLength)
+	v.addExamination(e, words)
 	v.Passed = v.State == SignaturesTrusted || v.State == SignaturesUnchecked
 	if v.Passed && (v.Data == DataDiffer || v.Pages == PagesDiffer) {
 		v.Passed, v.Conclusion = false, words.Text(locales.Msg("control.verify_mismatch"))
+		if isMisread(e.why) {
+			v.Conclusion = words.Text(locales.Msg("control.verify_misread"))
+		}
 	}
 	return v, nil
 }
@@ -124,6 +132,9 @@ func (v *Verification) addExamination(e examination, words *locales.Catalogue) {
 	switch e.data {
 	case DataFollow:
 		v.DataReason = words.Text(locales.Msg("control.data_follow").Count(len(e.dataset.origin.Figures)))
+		if result, _ := e.assessment.origin(); result.Superseded != "" {
+			v.DataReason += " " + words.Text(locales.Msg("control.data_rules").Text("Other", result.Superseded))
+		}
 	case DataAbsent:
 		v.DataReason = words.Text(locales.Msg("control.data_absent"))
 	case DataDiffer:
@@ -132,6 +143,7 @@ func (v *Verification) addExamination(e examination, words *locales.Catalogue) {
 	if d := e.dataset; d != nil {
 		id := d.Identity()
 		v.Report, v.Original = &id, d.origin.Language == id.Language && d.ownOutline()
+		v.ReasonsToRevise = e.assessment.reasonsToRevise(words)
 	}
 }
 

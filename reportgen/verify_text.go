@@ -39,7 +39,11 @@ func (v Verification) Text(words *locales.Catalogue) string {
 		}
 		line("", update.Int("Revision", u.Revision).Text("Change", u.Message))
 	}
-	return text.String() + v.DataReason + "\n" + v.PageReason + "\n\n" + v.Conclusion
+	text.WriteString(v.DataReason + "\n" + v.PageReason + "\n\n")
+	if len(v.ReasonsToRevise) > 0 {
+		text.WriteString(strings.Join(v.ReasonsToRevise, "\n  ") + "\n\n")
+	}
+	return text.String() + v.Conclusion
 }
 
 func (s Signature) box(words *locales.Catalogue) string {

@@ -47,19 +47,50 @@ func (c *console) check(path string, asJSON bool) error {
 		return c.printJSON(check)
 	}
 	c.print(path + ": " + c.text(id.Message()))
+	c.printReasons(check.ReasonsToRevise)
+	c.printEvidence(check.Findings)
 	c.printCriteria(check.Criteria)
 	var uncertainties, findings [][]string
 	for _, u := range check.Uncertainties {
 		uncertainties = append(uncertainties, []string{u.Budget, u.Expanded})
 	}
 	for _, f := range check.Findings {
-		place := reportgen.Problem{File: f.File, Line: f.Line, Key: f.Figure, Message: f.Message}
-		findings = append(findings, []string{c.text(f.Severity.Message()), place.String() + " [" + f.Code + "]"})
+		if f.Bearing == "" && (f.Code != "figures_differ" || check.ReasonsToRevise == nil) {
+			findings = append(findings, []string{c.text(f.Label()), placed(f)})
+		}
 	}
 	c.printSection(c.text(locales.Msg("cli.uncertainty")), uncertainties)
 	c.printSection(c.text(locales.Msg("cli.findings")), findings)
 	c.print("\n" + check.Conclusion + ".")
 	return nil
+}
+
+func placed(f reportgen.Finding) string {
+	return reportgen.Problem{File: f.File, Line: f.Line, Key: f.Figure, Message: f.Message}.String() + " [" + f.Code + "]"
+}
+
+func (c *console) printReasons(reasons []string) {
+	if len(reasons) > 0 {
+		c.print("\n" + strings.Join(reasons, "\n  "))
+	}
+}
+
+// printEvidence prints the objections, each with its remedy, and then the reservations.
+func (c *console) printEvidence(findings []reportgen.Finding) {
+	var lines []string
+	for _, bearing := range []reportgen.Bearing{reportgen.BearingObjection, reportgen.BearingReservation} {
+		for _, f := range findings {
+			if f.Bearing != bearing {
+				continue
+			}
+			if lines = append(lines, c.text(f.Label())+"  "+placed(f)); f.Remedy != "" {
+				lines = append(lines, "  "+strings.ReplaceAll(f.Remedy, "\n", "\n      "))
+			}
+		}
+	}
+	if lines != nil {
+		c.print("\n" + c.text(locales.Msg("cli.evidence")) + "\n  " + strings.Join(lines, "\n  "))
+	}
 }
 
 func (c *console) printCriteria(criteria []reportgen.Criterion) {

@@ -60,6 +60,11 @@ func (c *console) printMasterList(reports []reportgen.Listing, asJSON bool) {
 		c.remark(locales.Msg("cli.no_reports"))
 	} else if !asJSON {
 		c.printTable("", rows)
+		for _, l := range reports {
+			if reasons := l.ReasonsToRevise; len(reasons) > 0 {
+				c.printReasons(append([]string{l.Code + ": " + reasons[0]}, reasons[1:]...))
+			}
+		}
 	}
 	for _, l := range reports {
 		for _, p := range l.Problems {

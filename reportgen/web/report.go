@@ -76,9 +76,10 @@ func (v *reportVisit) pulse() {
 
 type results struct {
 	reportgen.Check
-	Language string         // of the PDF
-	Next     reportgen.Role // to sign
-	Original bool           // the PDF is the stored one
+	Language string              // of the PDF
+	Next     reportgen.Role      // to sign
+	Original bool                // the PDF is the stored one
+	Evidence []reportgen.Finding // the objections, then the reservations; Findings holds the rest
 	Met      int
 	Stated   bool // a result bears the mark of one that was not recomputed
 }
@@ -98,9 +99,16 @@ func (v *reportVisit) resultsPage() {
 			body.Met++
 		}
 	}
+	body.Findings = slices.DeleteFunc(body.Findings, func(f reportgen.Finding) bool {
+		if f.Bearing != "" {
+			body.Evidence = append(body.Evidence, f)
+		}
+		return f.Bearing != "" || f.Code == "figures_differ" && body.ReasonsToRevise != nil
+	})
 	// What needs attention comes first.
 	slices.SortStableFunc(body.Criteria, func(a, b reportgen.Criterion) int { return cmp.Compare(attention[b.Outcome], attention[a.Outcome]) })
 	slices.SortStableFunc(body.Findings, func(a, b reportgen.Finding) int { return cmp.Compare(gravity[b.Severity], gravity[a.Severity]) })
+	slices.SortStableFunc(body.Evidence, func(a, b reportgen.Finding) int { return cmp.Compare(a.Bearing, b.Bearing) })
 	if head.State == reportgen.StateIssued || head.State == reportgen.StateSuperseded {
 		body.Original = body.Language == head.Language
 		if original, err := reportgen.ReadOriginal(v.Folder, head.Code, head.Version, v.options); err == nil { // else the head tells

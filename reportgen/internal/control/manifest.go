@@ -34,9 +34,21 @@ type Manifest struct {
 	Changed     bool   `json:"changed_since_issue,omitempty"`
 	Software    string `json:"software"`
 
+	// These are set only where another release than Software issued the version.
+	Rules  string `json:"rules,omitempty"`  // that release, whose rules the figures follow
+	Reread string `json:"reread,omitempty"` // the fingerprint of the same files, if their spreadsheets are now read otherwise
+
 	Verdict  assess.Verdict     `json:"verdict"`
 	Figures  map[string]float64 `json:"figures"`
 	Revision *revision.Summary  `json:"revision,omitempty"`
+}
+
+// Release returns the release whose rules the figures follow.
+func (m *Manifest) Release() string {
+	if m.Issued && m.Rules != "" {
+		return m.Rules
+	}
+	return m.Software
 }
 
 // ParseManifest reads a manifest.
@@ -83,7 +95,7 @@ func (m *Manifest) Disagreements(a *assess.Assessment, release string) []string 
 		}
 		delete(computed, name)
 	}
-	if release == m.Software {
+	if release == m.Release() {
 		names = slices.AppendSeq(names, maps.Keys(computed))
 	}
 	slices.Sort(names)

@@ -198,6 +198,23 @@ func kindOf(e dataset.Entry) Kind {
 // minor figures follow from others that are listed, and would bury them.
 var minor = []string{"nominal", "grubbs", "grubbs_critical", "shapiro_w", "shapiro_p", "sensitivity", "contribution", "share"}
 
+func isMinor(name string) bool { return slices.Contains(minor, name[strings.LastIndex(name, ".")+1:]) }
+
+// MainFirst orders figures for a reader: those of the studies, then those of
+// their series, and last the minor ones.
+func MainFirst(names []string) []string {
+	rank := func(name string) int {
+		switch {
+		case isMinor(name):
+			return 2
+		case strings.HasPrefix(name, "series."):
+			return 1
+		}
+		return 0
+	}
+	return slices.SortedStableFunc(slices.Values(names), func(a, b string) int { return rank(a) - rank(b) })
+}
+
 func compareFigures(before, after map[string]float64) []Change {
 	all := map[string]float64{}
 	maps.Copy(all, before)
@@ -206,7 +223,7 @@ func compareFigures(before, after map[string]float64) []Change {
 	for _, name := range slices.Sorted(maps.Keys(all)) {
 		old, existed := before[name]
 		current, exists := after[name]
-		if (existed && exists && SameFigure(old, current)) || slices.Contains(minor, name[strings.LastIndex(name, ".")+1:]) {
+		if (existed && exists && SameFigure(old, current)) || isMinor(name) {
 			continue
 		}
 		change := Change{Kind: Figure, Key: name, Form: Number}

@@ -1,0 +1,155 @@
+package reportgen
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/json"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/control"
+)
+
+const earlierRelease = "testdata/release-1.0.0"
+
+// misread are the folders whose spreadsheets 1.0.0 read wrongly, with a figure that shows it.
+var misread = map[string]string{
+	"csv-label-case": "precision.control.s_r", "csv-timestamps": "precision.control.s_i",
+	"csv-shifted-row": "precision.control.s_r", "xlsx-level-row": "trueness.spiked.recovery",
+}
+
+// An upgraded is a copy of a folder that 1.0.0 issued from.
+type upgraded struct {
+	folder, dataset, pdf string
+	record               control.Record
+}
+
+func upgrade(t *testing.T, rule string) upgraded {
+	t.Helper()
+	u := upgraded{folder: t.TempDir()}
+	noError(t, os.CopyFS(u.folder, os.DirFS(filepath.Join(earlierRelease, rule))))
+	u.dataset, u.record.Folder = filepath.Join(u.folder, "dataset.toml"), filepath.Join(u.folder, "issued", "R-1", "01")
+	noError(t, json.Unmarshal(must(os.ReadFile(filepath.Join(u.record.Folder, "record.json"))), &u.record))
+	u.pdf = u.record.Path()
+	return u
+}
+
+func eachRule(t *testing.T, test func(t *testing.T, rule string, u upgraded)) {
+	for _, entry := range must(os.ReadDir(earlierRelease)) {
+		if entry.IsDir() {
+			t.Run(entry.Name(), func(t *testing.T) {
+				t.Parallel()
+				test(t, entry.Name(), upgrade(t, entry.Name()))
+			})
+		}
+	}
+}
+
+func (u upgraded) verify() Verification { return must(VerifyFile(u.pdf, nil, locales.English(), Options{})) }
+
+func (u upgraded) listing(t *testing.T) Listing {
+	t.Helper()
+	list := must(Status(u.folder, locales.English(), Options{}))
+	must(list.PDF(u.record.Date))
+	if len(list.Reports) != 1 {
+		t.Fatalf("got %+v", list.Reports)
+	}
+	return list.Reports[0]
+}
+
+// wantAsIssued holds a rendering to the record, and verifies it down to its pages.
+func (u upgraded) wantAsIssued(t *testing.T, r *Report) {
+	t.Helper()
+	_, m, err := control.Detach(r.PDF)
+	noError(t, err)
+	if !m.Issued || m.Verdict != u.record.Verdict || m.Fingerprint != u.record.Fingerprint || !maps.Equal(m.Figures, u.record.Figures) {
+		t.Errorf("got %+v", m)
+	}
+	if v := must(Verify(r.PDF, nil, locales.English())); v.Data != DataFollow || v.Pages != PagesSame {
+		t.Error(v.Text(locales.English()))
+	}
+}
+
+func TestEarlierVersionsStayOnRecord(t *testing.T) {
+	eachRule(t, func(t *testing.T, _ string, u upgraded) {
+		l := u.listing(t)
+		if l.State != StateIssued || l.Verdict != Verdict(u.record.Verdict) || l.Fingerprint != u.record.Fingerprint ||
+			len(l.Problems) > 0 || len(l.Signatures) == 0 || !l.Issued[0].Intact {
+			t.Errorf("got %+v", l)
+		}
+		restored := must(Extract(u.pdf, t.TempDir(), Options{}))[0]
+		if !bytes.Equal(must(os.ReadFile(restored)), must(os.ReadFile(u.dataset))) {
+			t.Error("another dataset was extracted")
+		}
+		archive := must(must(ReadOriginal(u.folder, "R-1", "01", Options{})).ForAuditor("es", nil)).Content
+		must(must(zip.NewReader(bytes.NewReader(archive), int64(len(archive)))).Open("data/dataset.toml"))
+		if number := must(Revise(u.dataset, Revision{Change: "Review"}, Options{})); number != "02" {
+			t.Errorf("the next version is %s", number)
+		}
+		reports := must(Status(u.folder, locales.English(), Options{})).Reports // a dataset that does not load has a row of its own
+		if after := reports[len(reports)-1]; !slices.Equal(after.ReasonsToRevise, l.ReasonsToRevise) {
+			t.Errorf("the version in force lost its reasons: %q", after.ReasonsToRevise)
+		}
+	})
+}
+
+func TestEarlierVersionsKeepTheirFigures(t *testing.T) {
+	eachRule(t, func(t *testing.T, rule string, u upgraded) {
+		if misread[rule] != "" {
+			return
+		}
+		if v := u.verify(); !v.Passed || v.Data != DataFollow || v.Report.Fingerprint != u.record.Fingerprint {
+			t.Fatal(v.Text(locales.English()))
+		}
+		other := map[string]string{"en": "el", "es": "en", "el": "es"}[u.record.Language]
+		restored := must(Extract(u.pdf, t.TempDir(), Options{}))[0]
+		for _, path := range []string{u.dataset, u.pdf, restored} {
+			a := assessed(path)
+			if a.Verdict() != Verdict(u.record.Verdict) || !maps.Equal(a.Figures(), u.record.Figures) {
+				t.Errorf("%s is %s, with %v", path, a.Verdict(), a.Figures())
+			}
+			if changes := Diff(assessed(u.pdf), a, locales.English()).Changes; len(changes) > 0 {
+				t.Errorf("%s differs: %+v", path, changes)
+			}
+			u.wantAsIssued(t, must(Render(a, other)))
+		}
+		u.wantAsIssued(t, rendered(u.pdf, other, Options{Template: "summary"}))
+		if changes := must(DiffIssued(assessed(u.dataset), locales.English())).Changes; len(changes) > 0 {
+			t.Errorf("got %+v", changes)
+		}
+		if pdf, fresh, err := Issue(assessed(u.dataset)); pdf != u.pdf || fresh || err != nil {
+			t.Errorf("issuing again gives %s, %v, %v", pdf, fresh, err)
+		}
+		key, _ := staffKey()
+		for _, role := range u.verify().Pending {
+			noError(t, SignFile(u.pdf, role, key, Options{}))
+		}
+		if v := u.verify(); !v.Passed || len(v.Signatures) != 3 {
+			t.Error(v.Text(locales.English()))
+		}
+	})
+}
+
+func TestANewLayoutOfAnEarlierVersionIsNotSigned(t *testing.T) {
+	u := upgrade(t, "din-loq")
+	again := rendered(u.pdf, "", Options{})
+	u.wantAsIssued(t, again)
+	key, _ := staffKey()
+	_, err := Sign(again.PDF, Prepared, key)
+	wantMessage(t, err, "control.sign_copy")
+}
+
+func TestFiguresThatNoReleaseGivesStillFail(t *testing.T) {
+	u := upgrade(t, "runs-trueness")
+	alter(t, filepath.Join(u.record.Folder, "record.json"), `"series.crm.max": 21.6`, `"series.crm.max": 21.7`)
+	if l := u.listing(t); len(l.Problems) != 1 || !strings.Contains(l.Problems[0].Message, "series.crm.max: 21.7 → 21.6") || len(l.ReasonsToRevise) > 0 {
+		t.Errorf("got %+v", l)
+	}
+	_, err := Render(assessed(u.dataset), "es")
+	wantMessage(t, err, "control.figures_other_release")
+}
