@@ -172,8 +172,9 @@ func (d *Dataset) followRecord(record *control.Record) error {
 		}
 	}
 	frozen, err := record.ReadInputs(d.options.disk())
-	d.follow(m)
-	d.frozen = &frozen
+	if d.follow(m); err == nil {
+		d.frozen = &frozen
+	}
 	return err
 }
 
