@@ -70,6 +70,17 @@ linters:
             - github.com/ifv/ifv/reportgen/internal/sheet
             - github.com/ifv/ifv/reportgen/internal/tomlfile
             - github.com/ifv/ifv/reportgen/internal/typed
+        starter:
+          list-mode: lax
+          files: ["**/internal/starter/**", "!$test"]
+          deny: *project
+          allow:
+            - github.com/ifv/ifv/locales
+            - github.com/ifv/ifv/templates
+            - github.com/ifv/ifv/reportgen/internal/dataset
+            - github.com/ifv/ifv/reportgen/internal/problem
+            - github.com/ifv/ifv/reportgen/internal/tomlfile
+            - github.com/ifv/ifv/reportgen/internal/translation
         assess:
           list-mode: lax
           files: ["**/internal/assess/**", "!$test"]

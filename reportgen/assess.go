@@ -80,7 +80,7 @@ func (a *Assessment) Figures() map[string]float64 {
 
 func (d *Dataset) plain(result *assess.Assessment, words *locales.Catalogue) compose.Plain {
 	texts, _ := sources(d.data)
-	return compose.NewPlain(result, words, glossaryOf(d.translations.files[words.Language()], texts))
+	return compose.NewPlain(result, words, glossaryOf(d.translations.layers(words.Language(), ""), texts))
 }
 
 func (a *Assessment) plain(words *locales.Catalogue) compose.Plain {

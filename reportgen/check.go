@@ -124,7 +124,7 @@ func (f Finding) Label() locales.Message {
 // include those on each translation file, and on a change since the version was issued.
 func (a *Assessment) Check(words *locales.Catalogue) Check {
 	d := a.dataset
-	findings := slices.Concat(a.result.Findings, d.controlFindings())
+	findings := slices.Concat(a.result.Findings, d.controlFindings(), a.leftoverFindings())
 	why, reasons := a.issuedFault(), a.reasonsToRevise(words)
 	if reasons != nil {
 		why = phrase(func(*locales.Catalogue) string { return reasons[0] + " " + sentences(reasons[1:]) })
@@ -137,7 +137,7 @@ func (a *Assessment) Check(words *locales.Catalogue) Check {
 	findings = append(findings, d.translations.faultFindings()...)
 	texts, required := sources(d.data)
 	for _, language := range slices.Sorted(maps.Keys(d.translations.files)) {
-		g := glossaryOf(d.translations.files[language], texts)
+		g := glossaryOf(d.translations.layers(language, ""), texts)
 		findings = append(findings, g.review(texts, required, language, d.translations.places[language])...)
 	}
 	c := a.check(words, findings)

@@ -8,6 +8,7 @@ import (
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/compose"
 	"github.com/ifv/ifv/reportgen/internal/problem"
+	"github.com/ifv/ifv/reportgen/internal/starter"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 )
 
@@ -106,7 +107,7 @@ func (s *Source) form(words *locales.Catalogue, fieldsets func(formMaker) []Fiel
 		if err := e.apply(f.fields()); err != nil || e.file == file {
 			return nil, err
 		}
-		if err := e.adopt(withoutStaleMarks(file, e.file)); err != nil {
+		if err := e.adopt(starter.WithoutStaleMarks(file, e.file)); err != nil {
 			return nil, err
 		}
 		if err := e.check(s, a); err != nil {

@@ -22,12 +22,7 @@ func (m formMaker) sampleFields() []Fieldset {
 	return []Fieldset{set}
 }
 
-// withoutStaleMarks deletes the marks beside the samples that an edit replaced.
-func withoutStaleMarks(before, after *tomlfile.File) (*tomlfile.File, error) {
-	return starter.WithoutStaleMarks(before, after)
-}
-
-// unmarked does the same for a whole text. One that cannot be read is saved as typed.
+// unmarked deletes the marks beside the samples that a new text replaces. One that cannot be read is saved as typed.
 func (s *Source) unmarked(content []byte) []byte {
 	before, err := tomlfile.Parse(s.path, s.content, "")
 	if err != nil {
@@ -37,7 +32,7 @@ func (s *Source) unmarked(content []byte) []byte {
 	if err != nil {
 		return content
 	}
-	if cleaned, err := withoutStaleMarks(before, after); err == nil && cleaned != after {
+	if cleaned, err := starter.WithoutStaleMarks(before, after); err == nil && cleaned != after {
 		return cleaned.Bytes()
 	}
 	return content

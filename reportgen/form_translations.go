@@ -66,7 +66,7 @@ func (m formMaker) translationFieldsets(file *translation.File, language string)
 	if err != nil {
 		return nil, err
 	}
-	known := glossaryOf(append(slices.Clip(m.dataset.translations.files[language]), file), slices.Concat(prose, names))
+	known := glossaryOf(append(m.dataset.translations.layers(language, ""), file), slices.Concat(prose, names))
 	missing, translated, optional := m.fieldset("missing"), m.fieldset("translated"), m.fieldset("names")
 	optional.Note = m.words.Text(locales.Msg("web.names_optional"))
 	seen := map[string]bool{}

@@ -77,7 +77,7 @@ func (a *Assessment) Result(value string, words *locales.Catalogue) (Result, err
 
 func (a *Assessment) unit(words *locales.Catalogue) string {
 	unit := string(a.dataset.data.Method.Unit)
-	if target, ok := glossaryOf(a.dataset.translations.files[words.Language()], []string{unit}).Lookup(unit); ok {
+	if target, ok := glossaryOf(a.dataset.translations.layers(words.Language(), ""), []string{unit}).Lookup(unit); ok {
 		return target
 	}
 	return unit

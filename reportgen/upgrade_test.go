@@ -50,7 +50,9 @@ func eachRule(t *testing.T, test func(t *testing.T, rule string, u upgraded)) {
 	}
 }
 
-func (u upgraded) verify() Verification { return must(VerifyFile(u.pdf, nil, locales.English(), Options{})) }
+func (u upgraded) verify() Verification {
+	return must(VerifyFile(u.pdf, nil, locales.English(), Options{}))
+}
 
 func (u upgraded) listing(t *testing.T) Listing {
 	t.Helper()
