@@ -12,13 +12,13 @@ import (
 )
 
 // issuedEarlier issues as a release 0.9 would have, with the figures that it computed.
-func issuedEarlier(t *testing.T, path string, change func(figures map[string]float64)) string {
+func issuedEarlier(t *testing.T, path string, change func(*control.Manifest)) string {
 	t.Helper()
 	a := assessed(path)
 	e := must(a.newEdition(nil))
 	e.manifest.Issued, e.manifest.Software = true, "0.9"
-	change(e.manifest.Figures)
-	report := must(a.dataset.render(e, "es"))
+	change(&e.manifest)
+	report := must(a.dataset.render(e, a.dataset.data.Document.Language))
 	record := must(a.record(report.manifest))
 	noError(t, a.dataset.register().Add(record.Code, func(control.History) (*control.Issue, error) {
 		return &control.Issue{Record: record, PDF: report.PDF, Inputs: report.inputs}, nil
@@ -36,7 +36,7 @@ func findingOf(path, code string) (found Finding) {
 
 func TestALaterReleaseMakesNoSecondOriginal(t *testing.T) {
 	path := nitrate(t)
-	pdf := issuedEarlier(t, path, func(figures map[string]float64) { delete(figures, "series.blank.max") })
+	pdf := issuedEarlier(t, path, func(m *control.Manifest) { delete(m.Figures, "series.blank.max") })
 	original := must(os.ReadFile(pdf))
 	key, _ := staffKey()
 	noError(t, SignFile(pdf, Prepared, key, Options{}))
@@ -56,7 +56,7 @@ func TestALaterReleaseMakesNoSecondOriginal(t *testing.T) {
 
 func TestALaterReleaseNamesACorrectedFigure(t *testing.T) {
 	path := nitrate(t)
-	pdf := issuedEarlier(t, path, func(figures map[string]float64) { figures["series.blank.max"] = 0.35 })
+	pdf := issuedEarlier(t, path, func(m *control.Manifest) { m.Figures["series.blank.max"] = 0.35 })
 	_, err := Render(assessed(pdf), "en")
 	wantMessage(t, err, "control.figures_other_release")
 	for command, says := range map[string]string{

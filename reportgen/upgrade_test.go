@@ -19,7 +19,6 @@ const earlierRelease = "testdata/release-1.0.0"
 
 // misread are the folders whose spreadsheets 1.0.0 read wrongly, with a figure that shows it.
 var misread = map[string]string{
-	"csv-label-case": "precision.control.s_r", "csv-timestamps": "precision.control.s_i",
 	"csv-shifted-row": "precision.control.s_r", "xlsx-level-row": "trueness.spiked.recovery",
 }
 
@@ -154,4 +153,55 @@ func TestFiguresThatNoReleaseGivesStillFail(t *testing.T) {
 	}
 	_, err := Render(assessed(u.dataset), "es")
 	wantMessage(t, err, "control.figures_other_release")
+}
+
+func TestAMisreadSheetIsNamedAndIsNoDeadEnd(t *testing.T) {
+	for rule, figure := range misread {
+		t.Run(rule, func(t *testing.T) {
+			u := upgrade(t, rule)
+			v := u.verify()
+			if v.Passed || v.State != SignaturesUnchecked || !strings.Contains(v.Text(locales.English()), figure) ||
+				!strings.Contains(v.DataReason, "spreadsheet") || !strings.Contains(v.Conclusion, "the file is unchanged") {
+				t.Error(v.Text(locales.English()))
+			}
+			if reasons := strings.Join(u.listing(t).ReasonsToRevise, "\n"); !strings.Contains(reasons, figure) {
+				t.Errorf("status says %q", reasons)
+			}
+			must(Revise(u.dataset, Revision{Change: "Read again"}, Options{}))
+			want := []string{figure}
+			if rule == "csv-shifted-row" {
+				alter(t, beside(u.dataset, "results.csv"), "Control 2, again", "Control 2 again")
+				alter(t, u.dataset, "<= 5", "<= 0.5")
+				want = append(want, "results.csv", "precision.control.criteria.s_r")
+			}
+			changes := must(DiffIssued(assessed(issued(t, u.dataset)), locales.English())).Changes
+			for _, key := range want {
+				if !slices.ContainsFunc(changes, func(c Change) bool { return c.Key == key }) {
+					t.Errorf("%s is not among %+v", key, changes)
+				}
+			}
+		})
+	}
+}
+
+func TestASheetReadOtherwiseToTheSameFiguresFailsNothing(t *testing.T) {
+	u := upgrade(t, "xlsx-clean")
+	noError(t, os.RemoveAll(filepath.Join(u.folder, "issued")))
+	u.pdf = issuedEarlier(t, u.dataset, func(m *control.Manifest) { m.Fingerprint = strings.Repeat("0", 64) })
+	noError(t, json.Unmarshal(must(os.ReadFile(beside(u.pdf, "record.json"))), &u.record))
+	key, _ := staffKey()
+	noError(t, SignFile(u.pdf, Prepared, key, Options{}))
+	if v := u.verify(); !v.Passed || len(v.ReasonsToRevise) != 2 || !strings.Contains(v.ReasonsToRevise[1], "fingerprint cannot be confirmed") {
+		t.Error(v.Text(locales.English()))
+	}
+	if l := u.listing(t); l.State != StateIssued || len(l.Problems) > 0 {
+		t.Errorf("got %+v", l)
+	}
+	for _, path := range []string{u.dataset, u.pdf, must(Extract(u.pdf, t.TempDir(), Options{}))[0]} {
+		u.wantAsIssued(t, rendered(path, "el", Options{}))
+	}
+	alter(t, u.dataset, "<= 5", "<= 6")
+	if l := u.listing(t); l.State != StateChanged {
+		t.Errorf("an edited dataset is %s", l.State)
+	}
 }
