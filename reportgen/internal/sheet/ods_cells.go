@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"encoding/xml"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -71,11 +72,25 @@ func (s *odsSheet) storedValue(e xml.StartElement, shown string, computed bool) 
 		return booleanCell(isTrue(value)), true
 	case "string":
 		return textCell(normalised(value)), true
+	case "currency":
+		return s.parsedCell(value, asNumber), true
 	}
-	if hasLetter(shown) && !typed.IsNumber(shown) && kind != "currency" {
-		return s.parsedCell(value, asLabelled), true
+	return s.parsedCell(value, styleOfShown(value, shown)), true
+}
+
+// styleOfShown infers a plain number's format from its text. Some programs give
+// a percentage no type of its own.
+func styleOfShown(value, shown string) numberStyle {
+	if digits, ok := strings.CutSuffix(shown, "%"); ok {
+		stored, _ := strconv.ParseFloat(value, 64)
+		if percent := textCell(digits).number; math.Abs(percent-100*stored) < math.Abs(percent-stored) {
+			return asPercent
+		}
 	}
-	return s.parsedCell(value, asNumber), true
+	if hasLetter(shown) && !typed.IsNumber(shown) {
+		return asLabelled
+	}
+	return asNumber
 }
 
 // paragraph consumes the paragraph that has just started and returns its text.

@@ -30,6 +30,8 @@ var odsCases = []struct{ rows, want string }{
 	{`<r><c table:formula="of:=[.B4]*2"/></r>`, "S!A4 uncomputed"},
 	{`<r><c table:formula="of:=[.B4]" office:value-type="string" office:string-value=""/></r>`, "[1 3]"},
 	{`<r><c table:formula="oooc:=1/[.B4]" n="0"><text:p>#DIV/0!</text:p></c></r>`, "S!A4 error_value"},
+	{`<r><c n="0.985"><text:p>98,5 %</text:p></c></r>`, "S!A4 percentage"},
+	{`<r><c n="98.5"><text:p>98,5 %</text:p></c></r>`, "[1 3 98.5]"},
 	{`<r><c n="five"/></r>`, "S!A4 error_value"},
 	{`<r><c office:value-type="date" office:date-value="1850-01-01"/></r>`, "S!A4 date_for_number"},
 	{`<r><c n="5" table:number-columns-repeated="99999999999"/></r>`, "S!ALM4 too_many_cells"},
