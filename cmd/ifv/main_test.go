@@ -25,7 +25,7 @@ func TestScripts(t *testing.T) {
 			return os.CopyFS(filepath.Join(env.WorkDir, "data"), os.DirFS("../../reportgen/testdata/nitrate"))
 		},
 		Condition: hasChecker,
-		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replace": replace},
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replace": replace, "earlier": earlier},
 	})
 }
 
@@ -47,6 +47,11 @@ func exits(ts *testscript.TestScript, _ bool, arguments []string) {
 	if err := ts.Exec(arguments[1], arguments[2:]...); err == nil || err.Error() != "exit status "+arguments[0] {
 		ts.Fatalf("got %v, want exit status %s", err, arguments[0])
 	}
+}
+
+// earlier RULE copies here a folder that release 1.0.0 issued from.
+func earlier(ts *testscript.TestScript, _ bool, arguments []string) {
+	ts.Check(os.CopyFS(ts.MkAbs(arguments[0]), os.DirFS(filepath.Join("../../reportgen/testdata/release-1.0.0", arguments[0]))))
 }
 
 // replace FILE OLD NEW edits a file.

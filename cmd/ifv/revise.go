@@ -18,17 +18,14 @@ The new report says which version it supersedes and lists what really changed.`,
 		Args:              takes(1, 1),
 		ValidArgsFunction: files("toml"),
 		RunE: func(_ *cobra.Command, arguments []string) error {
-			before, err := reportgen.Load(arguments[0], reportgen.Options{})
-			if err != nil {
-				return err
-			}
+			before, _ := reportgen.Load(arguments[0], reportgen.Options{}) // Revise tells of a fault that stops it
 			number, err := reportgen.Revise(arguments[0], revision, reportgen.Options{})
 			if err != nil {
 				return err
 			}
 			c.say(locales.Msg("cli.revised").Text("File", arguments[0]).Text("Version", number))
-			if id := before.Identity(); id.State == reportgen.StateDraft {
-				c.remark(locales.Msg("cli.revised_draft").Text("Version", id.Version))
+			if before != nil && before.Identity().State == reportgen.StateDraft {
+				c.remark(locales.Msg("cli.revised_draft").Text("Version", before.Identity().Version))
 			}
 			return nil
 		},

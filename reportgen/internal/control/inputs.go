@@ -81,6 +81,7 @@ var mediaTypes = map[string]string{
 	".toml": "application/toml", ".json": "application/json", ".csv": "text/csv", ".tsv": "text/tab-separated-values",
 	".txt": "text/plain", ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg",
 	".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+	".xls":  "application/vnd.ms-excel", ".ods": "application/vnd.oasis.opendocument.spreadsheet",
 }
 
 // Attach returns the attachments of a PDF, described in the given language.
