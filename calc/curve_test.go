@@ -60,11 +60,12 @@ func TestCalibrationLimits(t *testing.T) {
 		decision, limits, err := CalibrationLimits(line, 0.01, 1)
 		printed(t, "decision", must(decision, err), "0.0698")
 		printed(t, "LOD", limits.LOD, "0.14")
-		printed(t, "LOQ", limits.LOQ, "0.2121")
+		printed(t, "LOQ", limits.LOQ, "0.212")
+		near(t, "LOQ", limits.LOQ, 0.2119499961, 1e-8) // SciPy's brentq, as below
 		printed(t, "r", direction*must(line.R()), "0.99")
 		decision, limits, err = CalibrationLimits(line, 0.05, 3)
 		near(t, "decision", must(decision, err), 0.03310195525, 1e-8)
-		near(t, "LOQ", limits.LOQ, 0.1051274876, 1e-8)
+		near(t, "LOQ", limits.LOQ, 0.1043595622, 1e-8)
 	}
 }
 

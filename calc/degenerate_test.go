@@ -78,8 +78,8 @@ func TestAbsentSeriesFigures(t *testing.T) {
 		ErrArgument:     {failure(stated.WithSD(-1)), failure(Grubbs(replicates, 5)), failure(ZScore(1, 2, -1)), failure(EurachemLimits(stated, 0, 0))},
 		ErrUnbalanced:   {failure(Cochran(unequal, 0.05)), failure2(PairedRPD(unequal))},
 		ErrNoReplicates: {failure(Cochran(singles, 0.05)), failure(must(OneWayANOVA(singles)).RepeatabilitySD())},
-		ErrNotPositive:  {failure(BlankLimits(must(Summarize([]float64{-9, -10, -11}))))},
 	})
+	near(t, "LOD of negative blanks", must(BlankLimits(must(Summarize([]float64{-9, -10, -11})))).LOD, 3, 1e-12)
 }
 
 func TestAbsentCurveFigures(t *testing.T) {

@@ -32,7 +32,7 @@ var (
 	// ErrFlat means that the signal does not change with the concentration.
 	ErrFlat = errors.New("the slope is zero")
 	// ErrNoRoot means that a quadratic never reaches the signal, or reaches it
-	// twice within the calibrated range.
+	// twice within the calibrated range, or that a line has no limit of quantification.
 	ErrNoRoot = errors.New("no single concentration gives this signal")
 	// ErrNotPlainLine means that the figure is defined only for an unweighted
 	// straight line with an intercept.

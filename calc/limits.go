@@ -18,7 +18,8 @@ func newLimits(lod, loq float64) (Limits, error) {
 }
 
 // BlankLimits returns LOD = mean + 3s of replicate blanks, and LOQ = 3·LOD.
-// Like every limit here, it cannot be estimated from results with no spread.
+// A negative mean counts as 0, or it would hide the blanks' own spread. Like
+// every limit here, it cannot be estimated from results with no spread.
 func BlankLimits(blanks Summary) (Limits, error) {
 	return limitsAbove(blanks.Mean, blanks)
 }
@@ -38,7 +39,7 @@ func limitsAbove(level float64, blanks Summary) (Limits, error) {
 	if err != nil {
 		return Limits{}, err
 	}
-	lod := difference(level, -3*sd)
+	lod := max(level, 0) + 3*sd
 	return newLimits(lod, 3*lod)
 }
 
@@ -112,9 +113,10 @@ func upperMargin(results Summary) (float64, error) {
 //
 //	decision = t(1 − α)·u(0)
 //	LOD      = 2·decision               (β = α)
-//	LOQ      = 3·t(1 − α/2)·u(3·decision)
+//	LOQ      = 3·t(1 − α/2)·u(LOQ)      (k = 3)
 //
-// The LOQ is the usual one-step form of the standard's implicit equation, k = 3.
+// If no concentration is known to a third of itself, the last has no solution.
+// The error is then [ErrNoRoot], and the other two limits are returned with it.
 func CalibrationLimits(line *Curve, alpha float64, replicates int) (decision float64, limits Limits, err error) {
 	if line == nil || !validAlpha(alpha) || replicates < 1 {
 		return 0, Limits{}, ErrArgument
@@ -138,8 +140,19 @@ func CalibrationLimits(line *Curve, alpha float64, replicates int) (decision flo
 	const k = 3
 	dof := float64(line.residual.DF)
 	decision = studentCritical(alpha, dof) * u(0)
-	if limits, err = newLimits(2*decision, k*studentCritical(alpha/2, dof)*u(k*decision)); err != nil {
+	if limits, err = newLimits(2*decision, 0); err != nil {
 		return 0, Limits{}, err
+	}
+	// u² is a parabola in x, so the equation is a·x² + 2b·x = c. With a ≤ 0 it has
+	// two roots or none, and the lower is where quantification starts.
+	low, high := line.points.span()
+	top := max(high, -low)
+	factor := k * studentCritical(alpha/2, dof)
+	squared := func(x float64) float64 { return factor * factor * u(x) * u(x) }
+	c := squared(0)
+	a, b := 1-(squared(top)+squared(-top)-2*c)/(2*top*top), (squared(-top)-squared(top))/(4*top)
+	if limits.LOQ = c / (b + math.Sqrt(b*b+a*c)); !(limits.LOQ > 0) || !allFinite(limits.LOQ) {
+		return decision, Limits{LOD: limits.LOD}, ErrNoRoot
 	}
 	return decision, limits, nil
 }

@@ -106,6 +106,7 @@ func TestDIN32645(t *testing.T) {
 		"half_width_at_3500": must(c.InversePredict([]float64{3500})).U * StudentQuantile(0.995, 8),
 	}
 	delete(want.Software, "decision_limit_blank_method") // the standard's other method, which is not offered
+	delete(want.Dintest, "quantification_limit")         // one step towards the root; Software has the root
 	want.DIN.check(t, got)
 	want.Dintest.check(t, got)
 	want.Software.check(t, got)

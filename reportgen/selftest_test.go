@@ -41,7 +41,7 @@ func TestSelfTestFailsOnAWrongValue(t *testing.T) {
 	for _, c := range []struct{ name, old, replacement, failing string }{
 		{"nothing", "", "", ""},
 		{"the ninth digit of a certified value", `"0.884796396144373"`, `"0.884796398144373"`, "calibration.norris.s_res"},
-		{"the last digit of a published value", `"0.2121"`, `"0.2120"`, "limits.din.loq"},
+		{"the last digit of a published value", `"0.212"`, `"0.211"`, "limits.din.loq"},
 		{"a measurement", "[2.5, 2.7, 2.2,", "[2.5, 2.7, 2.0,", "series.mdl.s limits.mdl.lod"},
 		{"an absent figure", "sigma = 0.0066", "", "proficiency.mercury.z proficiency.mercury.z_prime"},
 		{"a report that cannot be printed", "Cadmium standard", "Cadmium 🧪", "budget.standard.value budget.standard.u budget.release.value budget.release.expanded"},
@@ -65,9 +65,9 @@ func TestSelfTestRecord(t *testing.T) {
 		says                       []string
 	}{
 		{"en", "sigma = 0.0066", "sgima = 0.0066", []string{"could not be run", "sgima", "Do not use"}},
-		{"en", "", "", []string{"Self-test passed", "RUN BY", "REVIEWED BY", "0.212098"}},
-		{"es", "", "", []string{"Autocomprobación superada", "EJECUTÓ", "0,212098"}},
-		{"el", `"0.2121"`, `"0.3121"`, []string{"ΑΠΕΤΥΧΕ σε 1 από", "ΑΠΟΤΥΧΙΑ", "0,3121"}},
+		{"en", "", "", []string{"Self-test passed", "RUN BY", "REVIEWED BY", "0.21195"}},
+		{"es", "", "", []string{"Autocomprobación superada", "EJECUTÓ", "0,21195"}},
+		{"el", `"0.212"`, `"0.312"`, []string{"ΑΠΕΤΥΧΕ σε 1 από", "ΑΠΟΤΥΧΙΑ", "0,312"}},
 	} {
 		s, path := selfTestWith(t, c.language, c.old, c.replacement), filepath.Join(t.TempDir(), "record.pdf")
 		if err := s.Save(path, Options{}); err != nil {

@@ -37,3 +37,20 @@ func evaluateFormula(f *formula.Formula, names scope) (float64, error) {
 	}
 	return value, err
 }
+
+// scaled converts a value to another unit as on paper: 0.7 × 0.001 is 0.0007.
+func scaled(value, factor float64) float64 {
+	if factor == 1 {
+		return value
+	}
+	return rounded(value*factor, calc.Decimals(value*factor, 15))
+}
+
+// apart writes a value with the digits that it takes to tell it from a limit.
+func apart(value, limit float64, significant int) string {
+	decimals := max(calc.Decimals(value, significant), 0)
+	for decimals < calc.Decimals(value, 12) && (rounded(value, decimals)-limit)*(value-limit) <= 0 && value != limit {
+		decimals++
+	}
+	return calc.Fixed(value, decimals)
+}

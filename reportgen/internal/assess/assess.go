@@ -4,6 +4,7 @@
 package assess
 
 import (
+	"cmp"
 	"fmt"
 	"sync"
 
@@ -14,14 +15,15 @@ import (
 // An Assessment is all that follows from one dataset. It is read-only, and
 // serves every language.
 type Assessment struct {
-	Dataset  *dataset.Dataset
-	Series   []*Series
-	Studies  []Study
-	Tables   []*Table // of the series, the studies and the budgets' inputs
-	Range    WorkingRange
-	Criteria []*Criterion // those that decide the verdict
-	Findings []Finding
-	Verdict  Verdict
+	Dataset    *dataset.Dataset
+	Series     []*Series
+	Studies    []Study
+	Tables     []*Table // of the series, the studies and the budgets' inputs
+	Range      WorkingRange
+	Replicates int          // averaged into a routine result
+	Criteria   []*Criterion // those that decide the verdict
+	Findings   []Finding
+	Verdict    Verdict
 
 	Superseded string // the release whose rules were used in place of today's, if any
 
@@ -47,15 +49,33 @@ func Studies[S Study](a *Assessment) []S {
 // formula may use any figure whatever the order of the file.
 type engine struct {
 	dataset   *dataset.Dataset
+	rules     rulebook
 	sources   map[string]dataset.Study // by table name
 	results   map[string]Study
 	scenarios map[*dataset.Budget]*scenario
 	shared    sharedSources
 	assorted  map[*dataset.Series]bool
-	findings  []Finding
-	noted     map[findingKey]bool
-	problems  problem.List
 	draws     int64 // of all simulations so far
+	nudge     nudge
+
+	findings   []Finding
+	noted      map[findingKey]bool
+	unitDoubts []unitDoubt
+	problems   problem.List
+}
+
+func newEngine(d *dataset.Dataset, rules rulebook) *engine {
+	e := &engine{
+		dataset: d, rules: rules, sources: map[string]dataset.Study{}, results: map[string]Study{},
+		scenarios: map[*dataset.Budget]*scenario{}, shared: newSharedSources(), assorted: assortedSeries(d), noted: map[findingKey]bool{},
+	}
+	for _, s := range d.Series {
+		e.sources[s.Name()] = s
+	}
+	for _, s := range d.Studies {
+		e.sources[s.Common().Name()] = s
+	}
+	return e
 }
 
 // Assess computes a dataset. Its error is a [problem.List] of what only
@@ -64,26 +84,8 @@ func Assess(d *dataset.Dataset) (*Assessment, error) { return AssessAs(d, "") }
 
 // AssessAs is [Assess] by the rules of a release, for a version that it issued.
 func AssessAs(d *dataset.Dataset, release string) (*Assessment, error) {
-	e := &engine{
-		dataset:   d,
-		sources:   map[string]dataset.Study{},
-		results:   map[string]Study{},
-		scenarios: map[*dataset.Budget]*scenario{},
-		shared:    newSharedSources(),
-		assorted:  assortedSeries(d),
-		noted:     map[findingKey]bool{},
-	}
-	for _, s := range d.Series {
-		e.sources[s.Name()] = s
-	}
-	for _, s := range d.Studies {
-		e.sources[s.Common().Name()] = s
-	}
-
-	a := &Assessment{Dataset: d, engine: e}
-	if release == "1.0.0" {
-		a.Superseded = release
-	}
+	e := newEngine(d, rulesOf(release))
+	a := &Assessment{Dataset: d, Superseded: e.rules.release, engine: e}
 	for _, s := range d.Series {
 		series := e.series(s)
 		a.Series, a.Tables = append(a.Series, series), append(a.Tables, series.Table)
@@ -97,17 +99,19 @@ func AssessAs(d *dataset.Dataset, release string) (*Assessment, error) {
 			}
 		}
 	}
+	// The checks of the LOQ decide where results start, and so where U must hold.
 	e.judge(a)
-	e.reviewLOQChecks(a)
-	a.Range = e.workingRange(a)
-	e.reviewTargetsAcross(a)
-	markRoutineBudgets(a)
-	e.reviewDocument()
-	e.reviewEquipmentList()
+	a.Range, a.Replicates = e.workingRange(a), e.routineReplicates(a)
+	e.markRoutineBudgets(a)
 	if err := e.problems.Err(); err != nil {
 		return nil, err
 	}
-	a.Findings = e.sortedFindings()
+	for _, b := range Studies[*Budget](a) {
+		e.rules.acrossRange(a, b)
+	}
+	e.reviewDocument()
+	e.rules.review(a)
+	e.conclude(a)
 	return a, nil
 }
 
@@ -118,6 +122,9 @@ func (e *engine) study(source dataset.Study) Study {
 		return result
 	}
 	result := e.compute(source)
+	if t := result.Common(); t.Absolute {
+		t.dropRatios()
+	}
 	e.applyStated(result.Common())
 	e.results[name] = result
 	return result
@@ -153,10 +160,8 @@ func (e *engine) compute(source dataset.Study) Study {
 	panic(fmt.Sprintf("assess: no computation for %T", source))
 }
 
-// unit returns a table's own unit, or else the method's.
-func (e *engine) unit(own dataset.Name) dataset.Name {
-	if own != "" {
-		return own
-	}
-	return e.dataset.Method.Unit
+// newTable starts the figures of a table, which are in its own unit or else the method's.
+func (e *engine) newTable(source *dataset.Table, own dataset.Name) *Table {
+	unit := cmp.Or(own, e.dataset.Method.Unit)
+	return &Table{Table: source, Unit: unit, Absolute: e.onIntervalScale(unit)}
 }

@@ -28,6 +28,7 @@ type Budget struct {
 	Sweep      *Sweep
 
 	k, value float64
+	toMethod float64               // turns a routine budget's unit into the method's
 	quantity *uncertainty.Quantity // nil if the data gives no uncertainty
 }
 
@@ -36,7 +37,7 @@ var uncertaintyFigures = []string{"value", "u", "u_rel", "dof", "k", "expanded",
 func (e *engine) computeBudget(source *dataset.Budget) *Budget {
 	name := source.Name()
 	b := &Budget{
-		Table: newTable(&source.Table, e.unit(source.Unit)), Source: source,
+		Table: e.newTable(&source.Table, source.Unit), Source: source,
 		Applies: e.interval(name, source.Range), Coverage: e.numberOr(name, source.Coverage, 0), k: e.numberOr(name, source.K, 2),
 	}
 	s := e.asWritten(source)
@@ -46,9 +47,12 @@ func (e *engine) computeBudget(source *dataset.Budget) *Budget {
 		e.reportProblem(input.fault)
 	}
 	var err error
-	if source.Approach == dataset.Nordtest {
+	switch {
+	case source.Approach == dataset.Nordtest:
 		b.quantity, err = s.topDown(b)
-	} else {
+	case source.Approach == dataset.Relative && b.Absolute && !source.Auxiliary && len(b.Inputs) > 0:
+		err = problem.Problem{At: b.At, Key: name, Message: locales.Msg("assess.relative_on_interval_scale")}
+	default:
 		b.quantity, err = s.result()
 	}
 	if err == nil {
@@ -64,6 +68,9 @@ func (e *engine) computeBudget(source *dataset.Budget) *Budget {
 		e.explore(b)
 	}
 	for _, input := range b.Inputs {
+		if b.Absolute && source.Approach == dataset.Model {
+			input.dropRatios()
+		}
 		e.applyStated(input.Table)
 	}
 	return b
@@ -111,12 +118,13 @@ func (b *Budget) record() error {
 	if err != nil {
 		return err
 	}
+	b.omit(locales.Msg("absent.no_value"), "value", "u", "expanded")
 	if b.HasLevel() {
 		b.set("value", b.value)
+	}
+	if b.HasLevel() || b.Absolute && b.TopDown != nil {
 		b.set("u", q.U())
 		b.set("expanded", expanded)
-	} else {
-		b.omit(locales.Msg("absent.no_value"), "value", "u", "expanded")
 	}
 	b.try("u_rel")(calc.RSD(q.U(), b.value))
 	b.try("expanded_rel")(calc.RSD(expanded, b.value))
@@ -132,7 +140,7 @@ func (b *Budget) record() error {
 		uncorrelated = math.Hypot(uncorrelated, line.U)
 		if b.HasLevel() {
 			if line.HasSensitivity {
-				input.set("sensitivity", line.Sensitivity)
+				input.set("sensitivity", line.Sensitivity*input.toModel)
 			}
 			input.set("contribution", math.Abs(line.U))
 		} else {
@@ -159,8 +167,10 @@ func (e *engine) explore(b *Budget) {
 	}
 	e.reviewConstants(b)
 	e.compareWithTarget(b)
-	e.simulate(b)
-	e.sweep(b)
+	if e.nudge == (nudge{}) {
+		e.simulate(b)
+		e.sweep(b)
+	}
 }
 
 // Result writes the value and its U, rounded together: "393", "15". It has none

@@ -40,7 +40,7 @@ func TestInputForms(t *testing.T) {
 		in(model, "another liquid", "value = 100, temperature_range = 3, expansion = 1e-3", "u=0.1732050808"),
 		in(model, "no expansion", "value = 100, temperature_range = 3, expansion = 0", "u=0"),
 		in(model, "inverse prediction", `calibration = "c", signals = [0.60, 0.62]`, "value=5.724724594 u=0.2526290478"),
-		in(model, "budget", `budget = "stock"`, "value=1000 u=5"),
+		in(model, "budget", `budget = "stock"`, "value=1000 u=5 sensitivity=1000"),
 		in(model, "budget at a value", `budget = "stock", value = 10`, "u=0.05"),
 		in(model, "equipment", `equipment = "balance"`, "value=500 u=2.55"),
 		in(model, "equipment at a value", `equipment = "balance", value = 10`, "value=10 u=0.1"),

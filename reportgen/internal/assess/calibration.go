@@ -42,7 +42,7 @@ func (e *engine) calibration(source *dataset.Calibration) *Calibration {
 }
 
 func (e *engine) computeCalibration(source *dataset.Calibration) *Calibration {
-	c := &Calibration{Table: newTable(&source.Table, e.unit(source.Unit)), Source: source}
+	c := &Calibration{Table: e.newTable(&source.Table, source.Unit), Source: source}
 	if len(source.X) == 0 {
 		e.takeLine(c)
 	} else {
@@ -61,6 +61,9 @@ func (e *engine) takeLine(c *Calibration) {
 		return
 	}
 	intercept := e.numberOr(c.Name(), c.Source.Intercept, 0)
+	if slope += e.nudge.scale * halfStep(c.Source.Slope); intercept != 0 {
+		intercept += e.nudge.level * halfStep(c.Source.Intercept)
+	}
 	c.setTyped("slope", slope)
 	c.setTyped("intercept", intercept)
 	c.curve, c.fault = calc.NewLine(slope, intercept)
@@ -102,24 +105,16 @@ func (e *engine) fit(c *Calibration) {
 		backError, err := c.curve.BackError(source.X[i], source.Y[i])
 		c.Points = append(c.Points, CalibrationPoint{source.X[i], source.Y[i], residual, backError, err == nil})
 	}
-	e.testLinearity(c)
+	c.testLinearity()
 }
 
-func (e *engine) testLinearity(c *Calibration) {
+func (c *Calibration) testLinearity() {
 	mandel, err := c.curve.Mandel()
 	c.try("mandel_f")(mandel.F, err)
 	c.try("mandel_p")(mandel.P, err)
-	if err == nil && mandel.P < significance && c.Source.Degree != 2 {
-		e.find("nonlinear", Warning, c.Table, "mandel_p",
-			locales.Msg("finding.mandel").Number("F", mandel.F, 3).Number("P", mandel.P, 2))
-	}
 	lack, err := c.curve.LackOfFit()
 	c.try("lof_f")(lack.F, err)
 	c.try("lof_p")(lack.P, err)
-	if err == nil && lack.P < significance {
-		e.find("nonlinear", Warning, c.Table, "lof_p",
-			locales.Msg("finding.lack_of_fit").Number("F", lack.F, 3).Number("P", lack.P, 2))
-	}
 }
 
 func (c *Calibration) trace() {

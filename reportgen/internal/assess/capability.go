@@ -11,11 +11,8 @@ type Capability struct {
 }
 
 func (e *engine) computeCapability(source *dataset.Capability) *Capability {
-	// Standard Methods 1020 B asks for at least four fortified blanks.
-	const fewest = 4
 	c := &Capability{Reading: e.reading(&source.Table, source.Series), Analyst: source.Analyst}
 	if c.Series != nil {
-		e.reviewReplicates(c.Series, fewest)
 		c.adopt("mean", c.Series.Table, "mean")
 		c.compareWithNominal("recovery")
 		c.adopt("rsd", c.Series.Table, "rsd")

@@ -17,18 +17,21 @@ type Component struct {
 	HasValue bool
 	Unit     dataset.Name
 	U, DOF   float64
+	ToHolder float64 // turns a part's unit into that of what holds it
 
 	Amount    float64            // the U, a, purity, ΔT or s that the form starts from
 	Figures   map[string]float64 // those that the formula of Amount uses
 	Factor    float64            // k, the expansion coefficient, or what carries a purity or an s over to Value
+	Carried   bool               // Factor carries a series' relative spread over; otherwise it converts the unit
 	Evaluated []SeriesUncertainty
 	Parts     []*Component // of parts and worst_of; for equipment, its one component
 	Chosen    int          // which of Evaluated, or of the Parts of worst_of, counts
 	Budget    *Budget
 	Curve     *Calibration
 
-	quantity  *uncertainty.Quantity
-	predicted float64 // what Curve gives for the signals
+	quantity    *uncertainty.Quantity
+	predicted   float64 // what Curve gives for the signals
+	unitImplied bool    // the unit is that of a series which names none
 }
 
 // RelativeU returns 100·u/|value|, if there is a value and it is not zero.
@@ -69,10 +72,16 @@ type holder struct {
 func (s *scenario) component(source *dataset.Component, h holder) (*Component, error) {
 	var err error
 	if source.Value.Set && !h.imposed {
-		if h.value, err = s.number(h, source.Value, s.figure); err != nil {
+		if h.value, err = s.number(h, source.Value, s.measured(h, source.Value, cmp.Or(source.Unit, h.unit), s.figure)); err != nil {
 			return nil, err
 		}
 		h.hasValue, h.swept = true, false
+	} else if h.hasValue && h.unit != "" && source.Unit != "" {
+		factor, err := s.engine.conversion(h.input.At, h.table, h.unit, source.Unit)
+		if err != nil {
+			return nil, err
+		}
+		h.value *= factor
 	}
 	if source.DOF.Set && h.ensemble == nil {
 		dof, err := s.positive(h, source.DOF, 0)
@@ -82,7 +91,7 @@ func (s *scenario) component(source *dataset.Component, h holder) (*Component, e
 		h.ensemble = uncertainty.NewEnsemble(dof)
 	}
 	h.unit, h.imposed = cmp.Or(source.Unit, h.unit), false
-	c := &Component{Source: source, Value: h.value, HasValue: h.hasValue, Unit: h.unit}
+	c := &Component{Source: source, Value: h.value, HasValue: h.hasValue, Unit: h.unit, ToHolder: 1}
 	switch source.Form {
 	case dataset.FromSeries:
 		err = s.fromSeries(c, h)
@@ -136,12 +145,19 @@ func (s *scenario) fromParts(c *Component, h holder, parts []*dataset.Component)
 		if err != nil {
 			return err
 		}
-		if !h.hasValue && c.HasValue && part.HasValue && !sameNumber(part.Value, c.Value) {
+		if c.Unit == "" {
+			c.unitImplied = part.unitImplied
+		} else if part.Unit != "" {
+			if part.ToHolder, err = s.engine.conversion(h.input.At, h.table, part.Unit, c.Unit); err != nil && !part.unitImplied && !c.unitImplied {
+				return err
+			}
+		}
+		if !h.hasValue && c.HasValue && part.HasValue && !sameNumber(part.Value*part.ToHolder, c.Value) {
 			return problem.Problem{At: c.Source.At, Key: h.table, Message: locales.Msg("assess.parts_differ")}
 		}
 		c.Parts = append(c.Parts, part)
-		c.assume(part.Value, part.HasValue, part.Unit)
-		terms = append(terms, uncertainty.Term{Weight: 1, Of: part.quantity})
+		c.assume(part.Value*part.ToHolder, part.HasValue, part.Unit)
+		terms = append(terms, uncertainty.Term{Weight: part.ToHolder, Of: part.quantity})
 	}
 	return c.combine(terms...)
 }
@@ -166,8 +182,25 @@ func (s *scenario) fromWorst(c *Component, h holder) error {
 		}
 	}
 	worst := c.Parts[c.Chosen]
-	c.assume(worst.Value, true, worst.Unit)
+	factor, err := s.into(c, h, worst.Unit, !c.HasValue && !worst.unitImplied)
+	if err != nil {
+		return err
+	}
+	c.assume(worst.Value*factor, true, worst.Unit)
 	return c.combine(uncertainty.Term{Weight: c.Value / worst.Value, Of: worst.quantity})
+}
+
+// into returns the factor from a form's unit to the component's own, if it has
+// one. Units of different quantities are a fault only where that matters.
+func (s *scenario) into(c *Component, h holder, from dataset.Name, matters bool) (float64, error) {
+	if c.Unit == "" || from == "" {
+		return 1, nil
+	}
+	factor, err := s.engine.conversion(h.input.At, h.table, from, c.Unit)
+	if !matters {
+		err = nil
+	}
+	return factor, err
 }
 
 func needsValue(h holder, source *dataset.Component) error {

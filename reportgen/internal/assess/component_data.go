@@ -12,11 +12,11 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/problem"
 )
 
-// SeriesUncertainty is the type A evaluation of one series.
+// SeriesUncertainty is the type A evaluation of one series, in the series' unit.
 type SeriesUncertainty struct {
-	Series      *Series
-	Mean, S, U  float64
-	N           int     // 0 if unknown
+	Series *Series
+	Spread
+	Mean        float64
 	RelativeU   float64 // percent
 	HasRelative bool
 }
@@ -37,9 +37,8 @@ func newSharedSources() sharedSources {
 }
 
 func (s *scenario) fromSeries(c *Component, h holder) error {
-	ofMean := c.Source.OfMean && c.Source != s.single
 	for i, source := range c.Source.Series {
-		evaluated, err := evaluateSeries(s.engine.series(source), ofMean)
+		evaluated, err := s.evaluateSeries(c, h, s.engine.series(source))
 		if err != nil {
 			return err
 		}
@@ -53,50 +52,65 @@ func (s *scenario) fromSeries(c *Component, h holder) error {
 	chosen := c.Evaluated[c.Chosen]
 	// In a model, the mean of a series is one quantity wherever it appears.
 	// Each single result, and each use in a relative budget, errs on its own.
-	shared := ofMean && !c.HasValue && h.ensemble == nil && s.budget.Approach == dataset.Model
-	c.Amount, c.Factor = chosen.S, 1
-	if s.carriesOver(c, h) && chosen.HasRelative {
+	shared := c.Source.OfMean && c.Source != s.single && !c.HasValue && h.ensemble == nil && s.budget.Approach == dataset.Model
+	implied, carried := chosen.Series.Source.Unit == "" && chosen.Series.Curve == nil, s.carriesOver(c, h) && chosen.HasRelative
+	conversion, err := s.into(c, h, chosen.Series.Unit, !implied && !carried && !s.isRelative(c, h))
+	if err != nil {
+		return err
+	}
+	c.Amount, c.Factor, c.Carried, c.unitImplied = chosen.S, conversion, carried, implied && c.Unit == ""
+	if carried {
 		c.Factor = math.Abs(c.Value / chosen.Mean)
 	}
-	c.assume(chosen.Mean, true, chosen.Series.Unit)
-	if mean := s.engine.shared.means[chosen.Series]; shared && mean != nil {
-		return c.combine(uncertainty.Term{Weight: 1, Of: mean})
+	c.assume(chosen.Mean*conversion, true, chosen.Series.Unit)
+	shape := uncertainty.StudentT
+	if math.IsInf(chosen.DOF, 1) {
+		shape = uncertainty.Normal
 	}
-	shape, dof := uncertainty.Normal, math.Inf(1)
-	if chosen.N > 1 {
-		shape, dof = uncertainty.StudentT, float64(chosen.N-1)
+	if !shared {
+		return c.deviate(h, c.Factor*chosen.U(), shape, chosen.DOF)
 	}
-	err := c.deviate(h, c.Factor*chosen.U, shape, dof)
-	if shared && err == nil {
-		s.engine.shared.means[chosen.Series] = c.quantity
+	mean := s.engine.shared.means[chosen.Series]
+	if mean == nil {
+		if mean, err = uncertainty.Source(chosen.U(), shape, chosen.DOF); err != nil {
+			return err
+		}
+		s.engine.shared.means[chosen.Series] = mean
 	}
-	return err
+	return c.combine(uncertainty.Term{Weight: conversion, Of: mean})
 }
 
-// carriesOver reports whether a series gives c's own value its relative spread,
-// not its s: where it was chosen for that, or is a line of a relative budget.
+// isRelative reports whether a series counts by its relative spread: where it
+// was chosen for that, or is a line of a relative budget.
+func (s *scenario) isRelative(c *Component, h holder) bool {
+	return len(c.Source.Series) > 1 || s.budget.Approach == dataset.Relative && c.Source == h.input
+}
+
+// carriesOver reports whether a series gives c's own value its relative spread, not its s.
 func (s *scenario) carriesOver(c *Component, h holder) bool {
-	isRelative := len(c.Source.Series) > 1 || s.budget.Approach == dataset.Relative && c.Source == h.input
-	return isRelative && c.HasValue && (c.Value != 0 || h.swept)
+	return s.isRelative(c, h) && c.HasValue && (c.Value != 0 || h.swept)
 }
 
-func evaluateSeries(series *Series, ofMean bool) (evaluated SeriesUncertainty, err error) {
+func (s *scenario) evaluateSeries(c *Component, h holder, series *Series) (evaluated SeriesUncertainty, err error) {
 	evaluated.Series = series
 	if evaluated.Mean, err = figureOf(series.Table, "mean"); err != nil {
 		return evaluated, err
 	}
-	if evaluated.S, err = figureOf(series.Table, "s"); err != nil {
+	switch {
+	case c.Source == s.single:
+		evaluated.Spread, err = series.routine(s.replicates, 0)
+	case c.Source.OfMean:
+		evaluated.Spread, err = series.ofMean()
+	default:
+		evaluated.Spread, err = series.single()
+		if rsd, fault := series.singleRSD(); fault == nil && series.Design == Samples && s.isRelative(c, h) {
+			evaluated.S = rsd / 100 * math.Abs(evaluated.Mean)
+		}
+	}
+	if err != nil {
 		return evaluated, err
 	}
-	n, err := figureOf(series.Table, "n")
-	evaluated.N, evaluated.U = int(n), evaluated.S
-	if ofMean {
-		if err != nil {
-			return evaluated, err
-		}
-		evaluated.U /= math.Sqrt(n)
-	}
-	evaluated.RelativeU, err = calc.RSD(evaluated.U, evaluated.Mean)
+	evaluated.RelativeU, err = calc.RSD(evaluated.U(), evaluated.Mean)
 	evaluated.HasRelative = err == nil
 	return evaluated, nil
 }
@@ -108,12 +122,17 @@ func (s *scenario) fromCalibration(c *Component, h holder) error {
 		return ownDOF(h, c.Source)
 	}
 	c.Curve = s.engine.calibration(c.Source.Calibration)
+	conversion, err := s.into(c, h, c.Curve.Unit, c.Source.Calibration.Unit != "")
+	if err != nil {
+		return err
+	}
+	c.Factor, c.unitImplied = conversion, c.Unit == "" && c.Source.Calibration.Unit == ""
 	prediction, err := s.predict(c, h)
 	if err != nil {
 		return err
 	}
 	c.predicted = prediction.X
-	c.assume(prediction.X, true, c.Curve.Unit)
+	c.assume(prediction.X*conversion, true, c.Curve.Unit)
 	shared := s.engine.shared.curves[c.Curve]
 	if shared == nil {
 		shared = &curveSources{ensemble: uncertainty.NewEnsemble(float64(prediction.DF))}
@@ -130,9 +149,9 @@ func (s *scenario) fromCalibration(c *Component, h holder) error {
 	if err != nil {
 		return err
 	}
-	terms := []uncertainty.Term{{Weight: 1, Of: signal}}
+	terms := []uncertainty.Term{{Weight: conversion, Of: signal}}
 	for k, weight := range prediction.CurveParts {
-		terms = append(terms, uncertainty.Term{Weight: weight, Of: shared.coefficients[k]})
+		terms = append(terms, uncertainty.Term{Weight: weight * conversion, Of: shared.coefficients[k]})
 	}
 	return c.combine(terms...)
 }
@@ -144,7 +163,7 @@ func (s *scenario) predict(c *Component, h holder) (calc.Prediction, error) {
 		return calc.Prediction{}, c.Curve.fault
 	}
 	if h.swept {
-		signal, err := curve.At(c.Value)
+		signal, err := curve.At(c.Value / c.Factor)
 		if err != nil {
 			return calc.Prediction{}, err
 		}
@@ -176,9 +195,13 @@ func (s *scenario) fromBudget(c *Component, h holder) error {
 	if _, ok := c.Budget.Value("value"); ok {
 		unit = c.Budget.Unit
 	}
-	c.assume(c.Budget.value, true, unit)
-	weight := 1.0
-	if (c.Value != 0 || h.swept) && c.Budget.value != 0 {
+	weight, err := s.into(c, h, unit, !c.HasValue && c.Budget.Source.Unit != "")
+	if err != nil {
+		return err
+	}
+	c.unitImplied = c.Unit == "" && c.Budget.Source.Unit == ""
+	c.assume(c.Budget.value*weight, true, unit)
+	if (c.Value != 0 || h.swept) && c.Budget.value != 0 && !c.Budget.Absolute {
 		weight = c.Value / c.Budget.value
 	}
 	return c.combine(uncertainty.Term{Weight: weight, Of: result})

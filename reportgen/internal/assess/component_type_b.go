@@ -20,18 +20,24 @@ var shapes = map[dataset.Distribution]uncertainty.Distribution{
 func (s *scenario) typeB(c *Component, h holder) (err error) {
 	source := c.Source
 	c.Figures = map[string]float64{}
-	names := func(name string) (float64, error) {
-		switch {
-		case name != "value":
-			value, err := s.figure(name)
-			c.Figures[name] = value
-			return value, err
-		case !c.HasValue:
-			return 0, locales.Msg("assess.needs_value")
+	names := func(figures scope) scope {
+		return func(name string) (float64, error) {
+			switch {
+			case name != "value":
+				value, err := figures(name)
+				c.Figures[name] = value
+				return value, err
+			case !c.HasValue:
+				return 0, locales.Msg("assess.needs_value")
+			}
+			return c.Value, nil
 		}
-		return c.Value, nil
 	}
-	if c.Amount, err = s.number(h, source.Amount, names); err != nil {
+	unit := c.Unit
+	if source.Form == dataset.Purity || source.Form == dataset.Temperature {
+		unit = ""
+	}
+	if c.Amount, err = s.number(h, source.Amount, names(s.measured(h, source.Amount, unit, s.figure))); err != nil {
 		return err
 	}
 	if c.Amount < 0 {

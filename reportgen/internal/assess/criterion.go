@@ -27,10 +27,13 @@ type Criterion struct {
 	Table     *Table // holds the figure
 	Low, High float64
 	Bounded   bool // Low and High are known; an open end is infinite
+	OnSize    bool // the upper bound holds for both signs
 	Outcome   Outcome
-	Why       locales.Message // for NotEvaluated
+	Why       locales.Message // for NotEvaluated, and for a failure without a figure
 	Deviation *dataset.Deviation
 	Level     *float64 // the result at which a criterion on U is at its worst; nil if not the budget's own
+
+	refuted bool // the data give no figure, but show that none could pass
 }
 
 // Name returns the full name of the figure.
@@ -74,6 +77,13 @@ func (c *Criterion) judged(f Figure) float64 {
 	return f.Value
 }
 
+func (c *Criterion) lowSource() dataset.Number {
+	if c.OnSize {
+		return c.Source.High
+	}
+	return c.Source.Low
+}
+
 // HonestDecimals returns the fewest decimals, from the given count up, at which
 // the printed value and bounds lead a reader to the criterion's true outcome.
 func (c *Criterion) HonestDecimals(decimals int) int {
@@ -83,7 +93,7 @@ func (c *Criterion) HonestDecimals(decimals int) int {
 	}
 	for most := max(calc.Decimals(f.Value, 15), calc.Decimals(c.Low, 1), calc.Decimals(c.High, 1)); decimals < most; decimals++ {
 		low, high := c.Low, c.High
-		if c.Source.Low.Formula != nil {
+		if c.lowSource().Formula != nil {
 			low = rounded(low, decimals)
 		}
 		if c.Source.High.Formula != nil {
@@ -104,24 +114,34 @@ func rounded(v float64, decimals int) float64 {
 // At zero these are unknown rather than small, and can pass no criterion.
 var magnitudesOfUncertainty = []string{"u", "u_rel", "expanded", "expanded_rel"}
 
-// criterion judges one rule on a figure of t.
-func (e *engine) criterion(source *dataset.Criterion, t *Table) *Criterion {
+// criterion judges one rule on a figure of t. Its bounds take their figures from names.
+func (e *engine) criterion(source *dataset.Criterion, t *Table, names scope) *Criterion {
 	c := &Criterion{Source: source, Table: t, Low: math.Inf(-1), High: math.Inf(1), Outcome: NotEvaluated}
+	var unit dataset.Name
+	if t.InUnit(source.Figure) {
+		unit = t.Unit
+	}
 	var err error
 	if source.Low.Set {
-		c.Low, err = evaluate(source.Low, e.figure)
+		c.Low, err = evaluate(source.Low, e.inUnit(unit, source.Low, t.Name(), names))
 	}
 	if source.High.Set && err == nil {
-		c.High, err = evaluate(source.High, e.figure)
+		c.High, err = evaluate(source.High, e.inUnit(unit, source.High, t.Name(), names))
 	}
 	if err == nil && below(c.High, c.Low) {
 		err = locales.Msg("absent.reversed_bounds").Exact("Low", c.Low).Exact("High", c.High)
 	}
-	c.Bounded = err == nil
+	if c.Bounded = err == nil; c.Bounded {
+		study, ok := e.results[t.Name()].(*Interference)
+		c.refuted = ok && source.Figure == "tolerated" && study.failsWithin(c.Low)
+		e.rules.interpret(c)
+	}
 	f, known := c.Figure()
 	switch {
 	case !known:
-		c.Why = t.WhyAbsent(source.Figure)
+		if c.Why = t.WhyAbsent(source.Figure); c.refuted {
+			c.Outcome = Failed
+		}
 	case t.Kind == "budget" && f.Value == 0 && slices.Contains(magnitudesOfUncertainty, f.Name):
 		c.Why = locales.Msg("absent.zero_uncertainty")
 	case err != nil:
@@ -132,4 +152,17 @@ func (e *engine) criterion(source *dataset.Criterion, t *Table) *Criterion {
 		c.Outcome = Failed
 	}
 	return c
+}
+
+// judgeSize reads a lone positive upper bound on a signed deviation as one on
+// its size: nobody who writes error ≤ 10 % means to pass −60 %.
+func judgeSize(c *Criterion) {
+	if c.OnSize = !c.Source.Low.Set && c.High > 0 && dataset.FigureOf(c.Table.Kind, c.Source.Figure).Signed; c.OnSize {
+		c.Low = -c.High
+	}
+}
+
+// judging returns the table's criteria on any of some figures.
+func (t *Table) judging(figures ...string) []*Criterion {
+	return slices.DeleteFunc(slices.Clone(t.Judged), func(c *Criterion) bool { return !slices.Contains(figures, c.Source.Figure) })
 }

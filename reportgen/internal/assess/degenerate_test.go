@@ -33,7 +33,7 @@ func TestDegenerateSeries(t *testing.T) {
 			limits.x: lod=absent limits.epa: lod=absent qc.x: out_of_control=absent budget.model: u=0`),
 		of("zero mean", "nominal = 0, values = [-0.3, 0.1, 0.2]", `series.x: mean=0 rsd=absent trueness.x: bias=0 error=absent recovery=absent t=0
 			budget.relative: u_rel=absent budget.model: value=0 u_rel=absent interference.x: tolerated=absent`),
-		of("negative limit", "nominal = 1, values = [-5, -5.1, -4.9]", "limits.x: lod=absent limits.eu: lod=0.3"),
+		of("negative blanks", "nominal = 1, values = [-5, -5.1, -4.9]", "limits.x: lod=0.3 limits.eu: lod=0.3"),
 		of("one group", "nominal = 2, groups = [[1, 2, 3]]", "precision.x: s_r=1 s_i=absent f=absent limits.max: lod=6"),
 		of("one result a day", "nominal = 2, groups = [[1], [2], [3]]", "precision.x: s_r=absent s_between=absent s_i=1"),
 		of("days alike", "nominal = 2, groups = [[1, 3], [1, 3]]", "precision.x: s_between=0 s_i=1.414213562 f=0"),

@@ -83,7 +83,7 @@ var workedExamples = map[string]struct {
 	// Oracle: the short formula of ISO 6060 for the value; complex-step derivatives in NumPy for U.
 	"cod-iso6060": {assess.Suitable, map[string]string{
 		"budget.cod.value": "374.4", "budget.cod.expanded": "26.75532", "budget.cod.mc_value": "374.4", "budget.cod.mc_u": "13.4",
-	}, []string{"target_not_met budget.cod.target"}},
+	}, []string{"missing_characteristic: precision, selectivity and detection limits"}},
 	// Oracle: NumPy and SciPy on the same readings, with 4×10⁶ trials for Monte Carlo.
 	"demo": {assess.Suitable, map[string]string{
 		"calibration.curve.slope": "0.0004202288", "calibration.curve.intercept": "0.001208353",

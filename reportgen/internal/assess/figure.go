@@ -17,19 +17,18 @@ type Figure struct {
 	// data cannot give the figure, it is used in its place and NotRecomputed is set.
 	Stated        *dataset.Stated
 	NotRecomputed bool
+	Rounding      bool // explains why Stated differs
 }
 
 // A Table is the figures and criteria of one series, study or budget input.
 type Table struct {
 	*dataset.Table
-	Unit    dataset.Name // of the figures that have one
-	Figures []Figure
-	Judged  []*Criterion
-	absent  map[string]locales.Message
-}
-
-func newTable(source *dataset.Table, unit dataset.Name) *Table {
-	return &Table{Table: source, Unit: unit}
+	Unit     dataset.Name // of the figures that have one
+	Absolute bool         // on an interval scale, where nothing is relative to a result
+	Figures  []Figure
+	Judged   []*Criterion
+	absent   map[string]locales.Message
+	refused  []refusal // of stated figures
 }
 
 // Common returns t; through it every result is a [Study].

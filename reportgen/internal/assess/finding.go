@@ -3,7 +3,6 @@ package assess
 import (
 	"cmp"
 	"slices"
-	"time"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
@@ -34,6 +33,12 @@ type Finding struct {
 
 	Bearing   Bearing
 	Deviation *dataset.Deviation // accepts the objection; may be nil
+
+	// The message has these as {{.Other}} and {{.Names}}; a report puts in its own words for them.
+	Other *Table
+	Names []dataset.Prose
+
+	gravity int // among those of its bearing; lower is graver
 }
 
 // Bearing is what a finding means for the declaration.
@@ -47,9 +52,19 @@ const (
 	Reservation Bearing = "reservation"
 )
 
-// Objections returns those that no deviation accepts.
-func (a *Assessment) Objections() []Finding {
-	return slices.DeleteFunc(slices.Clone(a.Findings), func(f Finding) bool { return f.Bearing != Objection || f.Deviation != nil })
+// Objections returns those that no deviation accepts, gravest first.
+func (a *Assessment) Objections() []Finding { return a.bearing(Objection, false) }
+
+// AcceptedObjections returns the others, gravest first.
+func (a *Assessment) AcceptedObjections() []Finding { return a.bearing(Objection, true) }
+
+// Reservations returns them gravest first.
+func (a *Assessment) Reservations() []Finding { return a.bearing(Reservation, false) }
+
+func (a *Assessment) bearing(b Bearing, accepted bool) []Finding {
+	found := slices.DeleteFunc(slices.Clone(a.Findings), func(f Finding) bool { return f.Bearing != b || (f.Deviation != nil) != accepted })
+	slices.SortStableFunc(found, func(a, b Finding) int { return cmp.Compare(a.gravity, b.gravity) })
+	return found
 }
 
 // Subject returns the full name of the figure or table concerned, if any.
@@ -80,26 +95,33 @@ func (e *engine) find(code string, severity Severity, t *Table, figure string, m
 	}
 }
 
-// sortedFindings orders by severity and then as the report does, never by line,
+// sortedFindings orders by gravity and then as the report does, never by line,
 // so that the layout of a file cannot change the report.
-func (e *engine) sortedFindings() []Finding {
-	rank := map[Severity]int{Error: 0, Warning: 1, Note: 2}
-	return slices.SortedStableFunc(slices.Values(e.findings), func(a, b Finding) int {
-		return cmp.Compare(rank[a.Severity], rank[b.Severity])
-	})
+func sortedFindings(findings []Finding) []Finding {
+	rank := func(f Finding) int {
+		switch {
+		case f.Severity == Error:
+			return 0
+		case f.Bearing == Objection:
+			return 1
+		case f.Severity == Warning:
+			return 2
+		}
+		return 3
+	}
+	return slices.SortedStableFunc(slices.Values(findings), func(a, b Finding) int { return cmp.Compare(rank(a), rank(b)) })
 }
 
-// reviewDocument notices what concerns no table of figures.
+// reviewDocument gives the advice that concerns no table of figures.
 func (e *engine) reviewDocument() {
 	d := e.dataset
 	if d.Document.SampleData {
 		e.findAt(d.Document.At, "sample_data", Warning, nil, "", locales.Msg("finding.sample_data"))
 	}
-	for _, equipment := range d.Equipment {
-		if due := equipment.Due; !due.IsZero() && due.Before(d.Current().Date) {
-			e.findAt(equipment.At, "calibration_overdue", Warning, nil, "", overdue(equipment, due))
-		}
+	for _, wording := range d.Outline.Retired {
+		e.findAt(wording.At, "retired_wording", Note, nil, "", locales.Msg("finding.retired_wording").Text("ID", wording.ID).Text("Language", wording.Language))
 	}
+	e.reviewEquipmentList()
 }
 
 // reviewEquipmentList notices a free text that may stand for equipment which is not listed.
@@ -112,11 +134,6 @@ func (e *engine) reviewEquipmentList() {
 				locales.Msg("finding.equipment_not_linked").Text("Text", string(item.Text)).Text("ID", item.Resembles))
 		}
 	}
-}
-
-func overdue(equipment *dataset.Equipment, due time.Time) locales.Message {
-	return locales.Msg("finding.calibration_overdue").
-		Text("Equipment", cmp.Or(string(equipment.Code), equipment.ID)).Date("Due", due)
 }
 
 func (e *engine) reviewSheet(t *Table, sheet *dataset.Sheet) {

@@ -38,7 +38,7 @@ var findingCases = []findingCase{
 	{"sample_data", Warning, "document.sample_data = ?", "true", "false", ""},
 	{"calibration_overdue", Warning, "method.equipment = [\"e\"]\nequipment.e.due = ?", "2026-03-01", "2026-03-02", "2026-03-01"},
 	{"rows_left_out", Note, "series.x = { ? }", `file = "m.csv"`, "values = [1]", "Mean"},
-	{"excluded", Note, "series.x = { values = [1, 2]? }", `, exclude = [{ row = 1, reason = "Spilt" }]`, "", "1 result is"},
+	{"excluded", Note, "series.x = { values = [1, 2]? }", `, exclude = [{ row = 1, reason = "Spilt" }]`, "", "1 result of 2 is"},
 	{"outlier", Warning, `series.x = { values = [0, ` + tenAlike + `, ?], exclude = [{ row = 1, reason = "Spilt" }] }`, "12", "10.2", "Row 11 (12.00)"},
 	{"outlier", Warning, "series.x.groups = [[10, 10.1], [?], [11, 11.1], [9, 9.1]]\nprecision.x = {}", "9, 11", "10, 10.2", "Group 2"},
 	{"outlier", Warning, "series.x.groups = [[1, 1.1], [2, 2.1], [1, 1.1], [2, 2.1], [1, 1.1], [2, 2.1], [900, 950]]\nprecision.x = { ? }", "", `criteria.rpd_max = "< 20"`, ""},
@@ -64,7 +64,9 @@ var findingCases = []findingCase{
 	{"mean_used_for_single_result", Warning, `series.x = { values = [1, 2, 3], unit = "?" }
 		budget.u = { model = "a", input.a = { series = "x", of = "mean" } }`, "mg/L", "mL", "2.00 mg/L"},
 	{"extrapolated", Warning, curve + oneInput, `calibration = "c", signals = [2]`, `calibration = "c", signals = [1]`, "19.21"},
-	{"unit_mismatch", Warning, "equipment.e = { unit = \"g\", standard = 1e-4 }\n" + oneInput, `equipment = "e", value = 5, unit = "mg"`, `equipment = "e", value = 5, unit = "g"`, "in g"},
+	{"unused_deviation", Warning, seven + "trueness.x = {}\nprecision.x = {}\nmethod.range = [?, 30]\n" +
+		`deviation = [{ finding = "range_untested", reason = "Agreed" }]`, "10", "0.1", "range_untested"},
+	{"retired_wording", Note, "document.template = \"?\"", "old.toml", "ifv", "claim.qc"},
 	{"series_at_other_level", Warning, seven + oneInput, `series = "x", value = 1`, `series = "x", value = 20`, "20.46"},
 	{"figure_taken_as_exact", Warning, seven + `budget.u = { model = "a * series.x.?", input.a = { value = 1, standard = 1 } }`, "mean", "nominal", "series.x.mean"},
 	{"undefined_trials", Warning, `budget.u = { model = "sqrt(a)", trials = 20000, input.a = { value = 9, standard = ? } }`, "3", "1", ""},
@@ -97,17 +99,33 @@ func TestEveryFindingIsTestedAndDocumented(t *testing.T) {
 		}
 		return string(content)
 	}
-	tested, page := map[string]bool{}, read("../../../docs/uncertainty.md")
+	tested, page := map[string]bool{}, read("../../../docs/evidence.md")
 	for _, c := range findingCases {
 		tested[c.code] = true
+	}
+	for _, c := range evidenceCases {
+		tested[c.code] = true
+	}
+	check := func(code string) int {
+		at := strings.Index(page, "| `"+code+"` |")
+		if !tested[code] || at < 0 {
+			t.Errorf("%s lacks a test or its row in docs/evidence.md", code)
+		}
+		return at
+	}
+	previous := 0
+	for _, rule := range evidenceRules {
+		at := check(rule.code)
+		if at < previous {
+			t.Errorf("%s is out of order in docs/evidence.md", rule.code)
+		}
+		previous = at
 	}
 	files, _ := filepath.Glob("*.go")
 	raising := regexp.MustCompile(`\bfind(?:At)?\((?:[\w.]+, )?"(\w+)"`)
 	for _, name := range files {
 		for _, match := range raising.FindAllStringSubmatch(read(name), -1) {
-			if code := match[1]; !tested[code] || !strings.Contains(page, "| `"+code+"` |") {
-				t.Errorf("%s: %s lacks a test or its row in docs/uncertainty.md", name, code)
-			}
+			check(match[1])
 		}
 	}
 }

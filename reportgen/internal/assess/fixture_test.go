@@ -30,15 +30,26 @@ type failer interface {
 // tryText assesses the tables, which must load.
 func tryText(t failer, tables string) (*Assessment, error) {
 	t.Helper()
+	return Assess(loadText(t, tables))
+}
+
+// loadText lets the tables give the method another unit.
+func loadText(t failer, tables string) *dataset.Dataset {
+	t.Helper()
+	preamble := preamble
+	if strings.Contains(tables, "method.unit") {
+		preamble = strings.Replace(preamble, "method.unit", "#", 1)
+	}
 	bundle := dataset.Bundle{Dataset: "t.toml", Files: map[string][]byte{
-		"t.toml": []byte(preamble + tables),
-		"m.csv":  []byte("sample,value\na,1.1\nb,1.3\nc,1.2\nMean,1.2\n"),
+		"t.toml":   []byte(preamble + tables),
+		"old.toml": []byte("section = [{ id = \"qc\" }]\nwording.en.claim.qc = \"Fine.\""),
+		"m.csv":    []byte("sample,value\na,1.1\nb,1.3\nc,1.2\nMean,1.2\n"),
 	}}
 	d, err := dataset.LoadBundle("t.toml", bundle, dataset.Options{})
 	if err != nil {
 		t.Fatalf("%v\n%s", err, tables)
 	}
-	return Assess(d)
+	return d
 }
 
 func assessText(t failer, tables string) *Assessment {

@@ -13,30 +13,15 @@ func (e *engine) reviewInput(b *Budget, input *Input) {
 	if model := b.Source.Model; model != nil && !slices.Contains(model.Names(), input.ID) {
 		e.find("unused_input", Warning, input.Table, "", locales.Msg("finding.unused_input").Text("Name", input.ID))
 	}
-	e.reviewUnits(input, input.Component)
 	e.reviewLevel(input)
 	for _, c := range input.Component.Leaves() {
 		switch source := c.Source; {
 		case source.Form == dataset.Purity && c.Amount > 100:
 			e.find("purity_above_100", Warning, input.Table, "u", locales.Msg("finding.purity_above_100").Exact("Purity", c.Amount))
-		case source.Form == dataset.FromSeries && source.OfMean && c.Evaluated[c.Chosen].Series.Unit == e.dataset.Method.Unit:
-			e.reviewMean(b, input, c)
 		case source.Form == dataset.FromCalibration && c.Curve.Range.Known && !c.Curve.Range.Contains(c.predicted):
 			e.find("extrapolated", Warning, input.Table, "value", locales.Msg("finding.extrapolated").
 				Number("Value", c.predicted, 4).Exact("Low", c.Curve.Range.Low).Exact("High", c.Curve.Range.High))
 		}
-	}
-}
-
-// reviewUnits notices a part that is added to a quantity in another unit.
-func (e *engine) reviewUnits(input *Input, c *Component) {
-	plain := func(unit dataset.Name) string { return strings.ToLower(strings.ReplaceAll(string(unit), " ", "")) }
-	for _, part := range c.Parts {
-		if own := part.Source.Unit; c.Source.Form != dataset.WorstOf && own != "" && plain(own) != plain(c.Unit) {
-			e.find("unit_mismatch", Warning, input.Table, "u", locales.Msg("finding.unit_mismatch").
-				Text("Part", string(own)).Text("Unit", string(c.Unit)))
-		}
-		e.reviewUnits(input, part)
 	}
 }
 
@@ -45,10 +30,10 @@ func (e *engine) reviewUnits(input *Input, c *Component) {
 func (e *engine) reviewLevel(input *Input) {
 	const farthest = 3
 	c := input.Component
-	if c.Source.Form != dataset.FromSeries || c.Factor != 1 || c.Value == 0 {
+	if c.Source.Form != dataset.FromSeries || c.Carried || c.Value == 0 || c.Evaluated[c.Chosen].Series.Absolute {
 		return
 	}
-	mean := c.Evaluated[c.Chosen].Mean
+	mean := c.Evaluated[c.Chosen].Mean * c.Factor
 	if ratio := math.Abs(mean / c.Value); ratio > farthest || ratio < 1.0/farthest {
 		e.find("series_at_other_level", Warning, input.Table, "u", locales.Msg("finding.series_at_other_level").
 			Number("Mean", mean, 4).Number("Value", c.Value, 4))
@@ -65,25 +50,4 @@ func (e *engine) reviewConstants(b *Budget) {
 			e.findAt(b.At, "figure_taken_as_exact", Warning, b.Table, "u", locales.Msg("finding.figure_taken_as_exact").Text("Name", name))
 		}
 	}
-}
-
-// reviewMean gives the U that a single routine result would have.
-func (e *engine) reviewMean(b *Budget, input *Input, c *Component) {
-	s := e.newScenario(b.Source)
-	s.single = c.Source
-	result, err := s.result()
-	if err != nil {
-		return
-	}
-	_, expanded, err := b.expand(result)
-	if err != nil {
-		return
-	}
-	m := locales.Msg("finding.mean_used_for_single_result").Int("N", c.Evaluated[c.Chosen].N)
-	if b.Source.Approach == dataset.Model {
-		m = m.Number("U", expanded, 3).Text("Unit", string(b.Unit))
-	} else {
-		m = m.Number("U", 100*expanded/math.Abs(result.Value()), 3).Text("Unit", "%")
-	}
-	e.find("mean_used_for_single_result", Warning, input.Table, "u", m)
 }

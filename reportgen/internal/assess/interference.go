@@ -32,7 +32,7 @@ type Tolerance struct {
 func judgesCases(c *dataset.Criterion) bool { return c.Figure == "error" || c.Figure == "rsd" }
 
 func (e *engine) computeInterference(source *dataset.Interference) *Interference {
-	study := &Interference{Table: newTable(&source.Table, e.unit(source.Unit)), Source: source}
+	study := &Interference{Table: e.newTable(&source.Table, source.Unit), Source: source}
 	for _, c := range source.Cases {
 		study.Cases = append(study.Cases, e.interferenceCase(source, c))
 	}
@@ -66,7 +66,7 @@ func (e *engine) interferenceCase(study *dataset.Interference, source dataset.In
 	c.adopt("rsd", c.Series.Table, "rsd")
 	for i := range study.Criteria {
 		if judgesCases(&study.Criteria[i]) {
-			c.Judged = append(c.Judged, e.criterion(&study.Criteria[i], c.Table))
+			c.Judged = append(c.Judged, e.criterion(&study.Criteria[i], c.Table, e.figure))
 		}
 	}
 	return c
@@ -97,4 +97,13 @@ func (study *Interference) openCriteria() []*Criterion {
 		}
 	}
 	return open
+}
+
+// failsWithin reports whether some concentration fails already at the lowest
+// level tested, and that is no higher than the given one.
+func (study *Interference) failsWithin(level float64) bool {
+	return slices.ContainsFunc(study.Cases, func(c *InterferenceCase) bool {
+		return Worst(c.Judged) == Failed && !below(level, c.Level) &&
+			slices.Contains(study.Tolerance, Tolerance{Nominal: c.Nominal})
+	})
 }

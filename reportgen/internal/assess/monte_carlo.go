@@ -49,14 +49,6 @@ func (e *engine) simulate(b *Budget) {
 		e.find("undefined_trials", Warning, b.Table, "mc_value",
 			locales.Msg("finding.undefined_trials").Int("Undefined", simulation.Undefined).Int("Trials", trials))
 	}
-	if v := simulation.Validation; !v.Validated {
-		code, severity, m := "gum_not_validated", Warning, locales.Msg("finding.gum_not_validated")
-		if !v.Conclusive {
-			code, severity, m = "gum_inconclusive", Note, locales.Msg("finding.gum_inconclusive")
-		}
-		e.find(code, severity, b.Table, "expanded", m.
-			Number("Distance", max(v.DLow, v.DHigh), 2).Number("Tolerance", v.Tolerance, 1))
-	}
 }
 
 // The simulations of a report may draw this many numbers together, which takes

@@ -5,20 +5,21 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/calc/uncertainty"
 	"github.com/ifv/ifv/locales"
-	"github.com/ifv/ifv/reportgen/internal/dataset"
 )
 
-// TopDown holds the terms of a budget by Nordtest TR 537, all in percent.
+// TopDown holds the terms of a budget by Nordtest TR 537, in percent or, on an
+// interval scale, in the result's unit.
 type TopDown struct {
-	Control, Duplicates *Series // either may be nil
+	Control, Duplicates *Series   // either may be nil
+	CRM                 *Trueness // may be nil
 	Reproducibility     uncertainty.Reproducibility
 	Bias                uncertainty.Bias
 }
-
-// The handbook advises at least six proficiency rounds or recoveries.
-const usualRounds = 6
 
 // Beyond these percentages a recovery is more likely a fraction or a concentration.
 const leastRecovery, mostRecovery = 25, 200
@@ -29,7 +30,7 @@ func (s *scenario) topDown(b *Budget) (*uncertainty.Quantity, error) {
 	t := &TopDown{Control: e.series(b.Source.Control), Duplicates: e.series(b.Source.Duplicates)}
 	var precisionFault, biasFault error
 	t.Reproducibility, precisionFault = e.withinLaboratory(b, t)
-	t.Bias, biasFault = e.bias(b)
+	t.Bias, biasFault = e.bias(b, t)
 	b.try("u_rw")(t.Reproducibility.U, precisionFault)
 	b.try("u_bias")(t.Bias.U, biasFault)
 	value, err := s.level()
@@ -40,82 +41,108 @@ func (s *scenario) topDown(b *Budget) (*uncertainty.Quantity, error) {
 	if t.Control == nil && !b.Source.URw.Set {
 		e.find("no_control", Warning, b.Table, "u_rw", locales.Msg("finding.no_control"))
 	}
-	if n := len(t.Bias.Each); b.Source.CRM == nil && n < usualRounds {
-		e.find("few_replicates", Note, b.Table, "u_bias", locales.Msg("finding.few_rounds").Count(n).Int("Usual", usualRounds))
+	u, weight := math.Hypot(t.Reproducibility.U, t.Bias.U), 1.0
+	if !b.Absolute {
+		u, weight = u/100, value
 	}
-	relative, err := uncertainty.Source(math.Hypot(t.Reproducibility.U, t.Bias.U)/100, uncertainty.Normal, math.Inf(1))
+	combined, err := uncertainty.Source(u, uncertainty.Normal, math.Inf(1))
 	if err != nil {
 		return nil, err
 	}
-	return uncertainty.Linear(value, uncertainty.Term{Weight: value, Of: relative})
+	return uncertainty.Linear(value, uncertainty.Term{Weight: weight, Of: combined})
 }
 
 func (e *engine) withinLaboratory(b *Budget, t *TopDown) (r uncertainty.Reproducibility, err error) {
 	control, given := e.number(b.Name(), b.Source.URw)
-	if t.Control != nil {
-		if control, err = figureOf(t.Control.Table, "rsd"); err != nil {
-			return r, err
-		}
+	switch {
+	case t.Control != nil && b.Absolute:
+		var spread Spread
+		spread, err = t.Control.single()
+		control = spread.S * e.into(b.Table, t.Control.Unit)
+	case t.Control != nil && t.Control.Design == Independent:
+		control, err = figureOf(t.Control.Table, "rsd")
+	case t.Control != nil:
+		control, err = t.Control.singleRSD()
+	case !given && t.Duplicates == nil:
+		err = locales.Msg("absent.no_data")
 	}
-	var duplicates [][]float64
-	if t.Duplicates != nil {
-		for _, group := range t.Duplicates.groupedResults() {
-			if len(group) > 1 {
-				duplicates = append(duplicates, group)
-			}
-		}
-		if len(duplicates) == 0 {
-			return r, locales.Msg("absent.no_pairs")
-		}
-	} else if !given && t.Control == nil {
-		return r, locales.Msg("absent.no_data")
+	if err != nil {
+		return r, err
+	} else if t.Duplicates == nil {
+		return uncertainty.WithinLaboratory(control, nil)
 	}
-	return uncertainty.WithinLaboratory(control, duplicates)
+	duplicates := t.Duplicates.replicated()
+	if len(duplicates) == 0 {
+		return r, locales.Msg("absent.no_pairs")
+	} else if !b.Absolute {
+		return uncertainty.WithinLaboratory(control, duplicates)
+	}
+	anova, err := calc.OneWayANOVA(duplicates)
+	pooled := math.Sqrt(anova.Within.MS) * e.into(b.Table, t.Duplicates.Unit)
+	return uncertainty.Reproducibility{Control: control, Duplicates: pooled, U: math.Hypot(control, pooled)}, err
 }
 
-func (e *engine) bias(b *Budget) (uncertainty.Bias, error) {
+func (e *engine) bias(b *Budget, t *TopDown) (uncertainty.Bias, error) {
 	switch source := b.Source; {
 	case source.CRM != nil:
-		return biasFromReference(e.study(source.CRM).(*Trueness))
+		t.CRM = e.study(source.CRM).(*Trueness)
+		return e.biasFromReference(b, t.CRM)
 	case len(source.Rounds) > 0:
-		return e.biasFromRounds(source.Rounds)
+		return e.biasFromRounds(b)
+	case len(source.Recoveries) > 0 && b.Absolute:
+		return uncertainty.Bias{}, locales.Msg("absent.interval_scale")
 	case len(source.Recoveries) > 0:
 		return e.biasFromRecoveries(b)
 	}
 	return uncertainty.Bias{}, locales.Msg("absent.no_bias")
 }
 
-func biasFromReference(t *Trueness) (uncertainty.Bias, error) {
+// absoluteBias combines the terms of u(bias) that are in the result's unit.
+func absoluteBias(each []float64, ofMean, reference float64) uncertainty.Bias {
+	rms := floats.Norm(each, 2) / math.Sqrt(float64(len(each)))
+	return uncertainty.Bias{Each: each, RMS: rms, OfMean: ofMean, Reference: reference, U: math.Hypot(rms, math.Hypot(ofMean, reference))}
+}
+
+func (e *engine) biasFromReference(b *Budget, t *Trueness) (uncertainty.Bias, error) {
 	if t.Series == nil {
 		return uncertainty.Bias{}, locales.Msg("absent.no_data")
 	}
-	results, err := evaluateSeries(t.Series, true)
-	if err != nil {
+	mean, err := figureOf(t.Series.Table, "mean")
+	spread, fault := t.Series.ofMean()
+	if err = cmp.Or(err, fault); err != nil {
 		return uncertainty.Bias{}, err
 	}
 	certified, _ := t.Series.Value("nominal")
-	return uncertainty.BiasFromReference(results.Mean, results.S, results.N, certified, t.UNominal)
+	if b.Absolute {
+		factor := e.into(b.Table, t.Unit)
+		return absoluteBias([]float64{factor * sum(mean, -certified)}, factor*spread.U(), factor*t.UNominal), nil
+	}
+	return uncertainty.BiasFromReference(mean, spread.S, spread.N, certified, t.UNominal)
 }
 
-func (e *engine) biasFromRounds(sources []*dataset.Proficiency) (uncertainty.Bias, error) {
+func (e *engine) biasFromRounds(b *Budget) (uncertainty.Bias, error) {
 	var rounds []uncertainty.Round
-	for _, source := range sources {
+	var differences []float64
+	var reference float64
+	for _, source := range b.Source.Rounds {
 		p := e.study(source).(*Proficiency)
-		round := uncertainty.Round{Assigned: p.Assigned, Result: p.Result}
-		uAssigned, isGiven := e.number(p.Name(), source.UAssigned)
+		u, isGiven := e.number(p.Name(), source.UAssigned)
 		reproducibility, hasSpread := e.number(p.Name(), source.Reproducibility)
-		labs := e.count(p.Name(), source.Labs, 0)
-		switch {
-		case p.HasValues && p.Assigned == 0:
+		switch labs := e.count(p.Name(), source.Labs, 0); {
+		case p.HasValues && p.Assigned == 0 && !b.Absolute:
 			return uncertainty.Bias{}, uncertainty.ErrZeroReference
-		case p.HasValues && isGiven:
-			round.RelativeU = 100 * uAssigned / math.Abs(p.Assigned)
-		case p.HasValues && hasSpread && labs > 0:
-			round.RelativeU = uncertainty.FromConsensus(reproducibility, labs)
-		default:
+		case !p.HasValues || !isGiven && (!hasSpread || labs == 0):
 			return uncertainty.Bias{}, locales.Msg("absent.round").Text("Name", p.Name())
+		case !isGiven:
+			u = uncertainty.FromConsensus(reproducibility, labs)
+		case !b.Absolute:
+			u = 100 * u / math.Abs(p.Assigned)
 		}
-		rounds = append(rounds, round)
+		rounds = append(rounds, uncertainty.Round{Assigned: p.Assigned, Result: p.Result, RelativeU: u})
+		differences, reference = append(differences, sum(p.Result, -p.Assigned)), reference+u/float64(len(b.Source.Rounds))
+	}
+	if b.Absolute {
+		return absoluteBias(differences, 0, reference), nil
 	}
 	return uncertainty.BiasFromRounds(rounds)
 }

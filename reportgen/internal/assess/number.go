@@ -23,19 +23,27 @@ func (s scope) with(local string, value float64) scope {
 
 // figure is the scope of all figures, by their full names.
 func (e *engine) figure(name string) (float64, error) {
+	if t, short := e.holder(name); t != nil {
+		return figureOf(t, short)
+	}
+	return 0, locales.Msg("absent.name").Text("Name", name)
+}
+
+// holder returns the table of a figure's full name, or nil, and its short name.
+func (e *engine) holder(name string) (t *Table, short string) {
 	parts := strings.Split(name, ".")
 	var source dataset.Study
 	if len(parts) >= 3 {
 		source = e.sources[parts[0]+"."+parts[1]]
 	}
 	if source == nil {
-		return 0, locales.Msg("absent.name").Text("Name", name)
+		return nil, ""
 	}
-	short := parts[len(parts)-1]
+	short = parts[len(parts)-1]
 	if budget, ok := source.(*dataset.Budget); ok && len(parts) == 5 {
-		return figureOf(e.inputTable(budget, parts[3], short), short)
+		return e.inputTable(budget, parts[3], short), short
 	}
-	return figureOf(e.study(source).Common(), short)
+	return e.study(source).Common(), short
 }
 
 func figureOf(t *Table, short string) (float64, error) {
@@ -55,10 +63,19 @@ func evaluate(n dataset.Number, names scope) (float64, error) {
 // number returns the value of a number key of the named table. A formula that
 // has no value is a problem of the dataset.
 func (e *engine) number(table string, n dataset.Number) (float64, bool) {
+	return e.numberIn("", table, n)
+}
+
+// quantity is number for a key in the table's unit.
+func (e *engine) quantity(t *Table, n dataset.Number) (float64, bool) {
+	return e.numberIn(t.Unit, t.Name(), n)
+}
+
+func (e *engine) numberIn(unit dataset.Name, table string, n dataset.Number) (float64, bool) {
 	if !n.Set {
 		return 0, false
 	}
-	value, err := evaluate(n, e.figure)
+	value, err := evaluate(n, e.inUnit(unit, n, table, e.figure))
 	if err != nil {
 		e.problems.Add(n.At, table, cannotEvaluate(n, err))
 	}
@@ -98,6 +115,27 @@ type Interval struct {
 
 // Contains reports whether the interval is known and holds v.
 func (i Interval) Contains(v float64) bool { return i.Known && within(v, i.Low, i.High, false) }
+
+func (i Interval) including(v float64) Interval {
+	if !i.Known {
+		return Interval{true, v, v}
+	}
+	return Interval{true, min(i.Low, v), max(i.High, v)}
+}
+
+func (i Interval) times(factor float64) Interval {
+	return Interval{i.Known, scaled(i.Low, factor), scaled(i.High, factor)}
+}
+
+// cut returns the part within another interval, if that is known.
+func (i Interval) cut(other Interval) Interval {
+	if !i.Known {
+		return other
+	} else if other.Known {
+		i.Low, i.High = max(i.Low, other.Low), min(i.High, other.High)
+	}
+	return Interval{!below(i.High, i.Low), i.Low, i.High}
+}
 
 func (e *engine) interval(table string, i dataset.Interval) Interval {
 	low, lowKnown := e.number(table, i.Low)

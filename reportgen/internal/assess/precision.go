@@ -19,14 +19,22 @@ func (e *engine) computePrecision(source *dataset.Precision) *Precision {
 	if p.Series == nil {
 		return p
 	}
-	e.reviewReplicates(p.Series, usualReplicates)
 	p.adopt("mean", p.Series.Table, "mean")
 	groups := p.Series.groupedResults()
-	if len(groups) < 2 {
+	switch {
+	case p.Series.Design == Samples:
+		p.omit(locales.Msg("absent.different_samples"), "s_r", "rsd_r", "s_between", "s_i", "rsd_i", "f", "p", "cochran")
+		absolute, relative := "s_r", "rsd_r"
+		if p.Series.Source.Intermediate {
+			absolute, relative = "s_i", "rsd_i"
+		}
+		p.adopt(absolute, p.Series.Table, "s")
+		p.adopt(relative, p.Series.Table, "rsd")
+	case len(groups) < 2:
 		p.adopt("s_r", p.Series.Table, "s")
 		p.adopt("rsd_r", p.Series.Table, "rsd")
 		p.omit(locales.Msg("absent.no_groups"), "s_between", "s_i", "rsd_i", "f", "p", "cochran")
-	} else {
+	default:
 		e.analyseVariance(p, groups)
 	}
 	if repeatability, ok := p.Value("s_r"); ok {

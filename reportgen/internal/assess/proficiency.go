@@ -1,10 +1,7 @@
 package assess
 
 import (
-	"math"
-
 	"github.com/ifv/ifv/calc"
-	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 )
 
@@ -21,10 +18,10 @@ type Proficiency struct {
 }
 
 func (e *engine) computeProficiency(source *dataset.Proficiency) *Proficiency {
-	p := &Proficiency{Table: newTable(&source.Table, e.dataset.Method.Unit), Source: source}
+	p := &Proficiency{Table: e.newTable(&source.Table, ""), Source: source}
 	var hasAssigned, hasResult, hasSigma bool
-	p.Assigned, hasAssigned = e.number(p.Name(), source.Assigned)
-	p.Result, hasResult = e.number(p.Name(), source.Result)
+	p.Assigned, hasAssigned = e.quantity(p.Table, source.Assigned)
+	p.Result, hasResult = e.quantity(p.Table, source.Result)
 	if p.HasValues = hasAssigned && hasResult; !p.HasValues {
 		return p
 	}
@@ -45,19 +42,5 @@ func (e *engine) computeProficiency(source *dataset.Proficiency) *Proficiency {
 		p.try("zeta")(calc.ZetaScore(p.Result, p.Assigned, uResult, uAssigned))
 		p.try("en")(calc.EnScore(p.Result, p.Assigned, p.ExpandedResult, p.ExpandedAssigned))
 	}
-	e.reviewScores(p)
 	return p
-}
-
-// reviewScores applies the conventional limits of ISO 13528.
-func (e *engine) reviewScores(p *Proficiency) {
-	for _, score := range []struct {
-		name  string
-		limit float64
-	}{{"z", 2}, {"z_prime", 2}, {"zeta", 2}, {"en", 1}} {
-		if value, ok := p.Value(score.name); ok && below(score.limit, math.Abs(value)) {
-			e.find("questionable_score", Warning, p.Table, score.name,
-				locales.Msg("finding.questionable_score").Number("Score", value, 3).Exact("Limit", score.limit))
-		}
-	}
 }

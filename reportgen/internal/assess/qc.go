@@ -13,12 +13,13 @@ type QC struct {
 	Reading
 	Against *dataset.Column    // the x of the line, if there is one
 	Line    []CalibrationPoint // its ends, from x = 0 to the farthest point
+	Source  *dataset.QC
 	Chart   *calc.ControlChart
 	States  []calc.ControlState // of the kept results, on the chart
 }
 
 func (e *engine) computeQC(source *dataset.QC) *QC {
-	q := &QC{Reading: e.reading(&source.Table, source.Series)}
+	q := &QC{Reading: e.reading(&source.Table, source.Series), Source: source}
 	if q.Series == nil {
 		return q
 	}
@@ -60,7 +61,13 @@ func (q *QC) fitLine() {
 func (e *engine) plotControls(q *QC, source *dataset.QC) {
 	mean, _ := q.Value("mean")
 	sd, hasSD := q.Value("s")
-	chart, err := calc.NewControlChart(e.numberOr(q.Name(), source.Centre, mean), e.numberOr(q.Name(), source.Sigma, sd))
+	if centre, ok := e.quantity(q.Table, source.Centre); ok {
+		mean = centre
+	}
+	if sigma, ok := e.quantity(q.Table, source.Sigma); ok {
+		sd = sigma
+	}
+	chart, err := calc.NewControlChart(mean, sd)
 	switch {
 	case len(q.Series.Kept) == 0:
 		err = locales.Msg("absent.summary_only")
@@ -70,7 +77,7 @@ func (e *engine) plotControls(q *QC, source *dataset.QC) {
 		q.States, err = chart.Judge(q.Series.Kept)
 	}
 	if err != nil {
-		q.omit(reason(err), "out_of_control")
+		q.omit(reason(err), "out_of_control", "trends")
 		e.notComputable(q.Table, "out_of_control")
 		return
 	}
@@ -82,7 +89,30 @@ func (e *engine) plotControls(q *QC, source *dataset.QC) {
 		}
 	}
 	q.set("out_of_control", float64(out))
-	if out > 0 {
-		e.find("out_of_control", Warning, q.Table, "out_of_control", locales.Msg("finding.out_of_control").Count(out))
+	q.set("trends", float64(trends(q.Series.Kept, chart.Centre)))
+}
+
+// trends counts the results that complete a run of Nordtest TR 569: seven in a
+// row that rise or fall, or ten of eleven on one side of the centre line.
+func trends(results []float64, centre float64) (count int) {
+	const steady, window, oneSided = 7, 11, 10
+	most := func(window []float64, pair func(i int) (a, b float64)) int {
+		var up, down int
+		for i := range window {
+			if a, b := pair(i); below(a, b) {
+				up++
+			} else if below(b, a) {
+				down++
+			}
+		}
+		return max(up, down)
 	}
+	for end := steady; end <= len(results); end++ {
+		run, last := results[end-steady:end], results[max(end-window, 0):end]
+		if most(run[1:], func(i int) (float64, float64) { return run[i], run[i+1] }) == steady-1 ||
+			len(last) == window && most(last, func(i int) (float64, float64) { return centre, last[i] }) >= oneSided {
+			count++
+		}
+	}
+	return count
 }

@@ -8,13 +8,6 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 )
 
-// reviewReplicates notices a series that is short for the study that reads it.
-func (e *engine) reviewReplicates(s *Series, usual int) {
-	if n, ok := s.Value("n"); ok && int(n) < usual {
-		e.find("few_replicates", Note, s.Table, "n", locales.Msg("finding.few_replicates").Count(int(n)).Int("Usual", usual))
-	}
-}
-
 // A Reading is what most studies are: figures drawn from one series.
 type Reading struct {
 	*Table
@@ -25,11 +18,11 @@ type Reading struct {
 func (r *Reading) Base() *Reading { return r }
 
 func (e *engine) reading(table *dataset.Table, source *dataset.Series) Reading {
-	r := Reading{Table: newTable(table, e.dataset.Method.Unit), Series: e.series(source)}
-	if r.Series != nil {
-		r.Unit = r.Series.Unit
+	series := e.series(source)
+	if series == nil {
+		return Reading{Table: e.newTable(table, "")}
 	}
-	return r
+	return Reading{e.newTable(table, series.Unit), series}
 }
 
 // compareWithNominal sets those of bias, error, abs_error and recovery that are named.

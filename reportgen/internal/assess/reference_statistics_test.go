@@ -30,7 +30,8 @@ var statisticsChecks = map[string]referenceCheck{
 		verify(t, "calibration.c:"+out.figures("mandel_f:f mandel_p:p"), "calibration.c = { %s }", xy(in))
 	},
 	"detection_limits": func(t *testing.T, in, out published) {
-		figures := "limits.c:" + out.at("din").figures("lod:detection_limit") + out.at("dintest").figures("decision_limit loq:quantification_limit") +
+		figures := "limits.c:" + out.at("din").figures("lod:detection_limit") + out.at("dintest").figures("decision_limit") +
+			out.at("software").figures("loq:quantification_limit") +
 			" budget.u:" + out.at("dintest").figures("expanded:half_width_at_3500") + " calibration.c:" + out.at("software").figures("slope intercept")
 		verify(t, figures, `calibration.c = { %s }
 			limits.c.approach = "calibration"

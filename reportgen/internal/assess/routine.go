@@ -29,8 +29,8 @@ type RoutineResult struct {
 }
 
 // markRoutineBudgets picks the budgets that describe the method's own results:
-// those in its unit that are no step towards another such budget.
-func markRoutineBudgets(a *Assessment) {
+// those in its unit, or a multiple of it, that are no step towards another such budget.
+func (e *engine) markRoutineBudgets(a *Assessment) {
 	budgets := Studies[*Budget](a)
 	isStep := map[*dataset.Budget]bool{}
 	var follow func(*dataset.Component)
@@ -52,7 +52,8 @@ func markRoutineBudgets(a *Assessment) {
 		}
 	}
 	for _, b := range budgets {
-		if b.Routine = !b.Source.Auxiliary && b.Unit == a.Dataset.Method.Unit; b.Routine {
+		b.toMethod, b.Routine = e.inMethodUnit(b.Unit)
+		if b.Routine = b.Routine && !b.Source.Auxiliary; b.Routine {
 			followInputs(b.Source)
 		}
 	}
@@ -73,20 +74,45 @@ func (a *Assessment) Routine(value float64) RoutineResult {
 	case r.Known && below(r.High, value):
 		return RoutineResult{Standing: AboveRange}
 	}
+	a.sweeping.Lock()
+	defer a.sweeping.Unlock()
+	return a.uncertaintyAt(value)
+}
+
+// uncertaintyAt gives a result in the method's unit its U, wherever it lies.
+func (a *Assessment) uncertaintyAt(value float64) RoutineResult {
 	result := RoutineResult{Standing: Quantified}
-	candidates := slices.DeleteFunc(Studies[*Budget](a), func(b *Budget) bool {
-		return !b.Routine || (b.Applies.Known && !b.Applies.Contains(value))
-	})
-	if len(candidates) == 0 {
-		return result
+	if b := a.budgetFor(value); b != nil {
+		if expanded, k, carried := a.expandedAt(b, value/b.toMethod); expanded != 0 {
+			result.Budget, result.Expanded, result.K, result.Carried = b, expanded*b.toMethod, k, carried
+		}
 	}
-	b := slices.MinFunc(candidates, func(x, y *Budget) int { return cmp.Compare(x.remoteness(value), y.remoteness(value)) })
-	result.Expanded, result.K, result.Carried = a.expandedAt(b, value)
-	if result.Expanded == 0 {
-		return RoutineResult{Standing: Quantified}
-	}
-	result.Budget = b
 	return result
+}
+
+func (a *Assessment) routineBudgets() []*Budget {
+	return slices.DeleteFunc(Studies[*Budget](a), func(b *Budget) bool { return !b.Routine })
+}
+
+// budgetFor returns the budget that serves a result in the method's unit, or nil.
+func (a *Assessment) budgetFor(value float64) *Budget {
+	candidates := slices.DeleteFunc(a.routineBudgets(), func(b *Budget) bool { return b.Applies.Known && !b.Applies.Contains(value/b.toMethod) })
+	if len(candidates) == 0 {
+		return nil
+	}
+	return slices.MinFunc(candidates, func(x, y *Budget) int {
+		return cmp.Compare(x.remoteness(value/x.toMethod), y.remoteness(value/y.toMethod))
+	})
+}
+
+// routineReplicates returns how many determinations make a routine result. The
+// limits may say it where the method does not.
+func (e *engine) routineReplicates(a *Assessment) int {
+	ofLimits := 1
+	for _, l := range Studies[*Limits](a) {
+		ofLimits = max(ofLimits, l.Replicates)
+	}
+	return max(e.count("method", e.dataset.Method.Replicates, ofLimits), 1)
 }
 
 // remoteness ranks a budget for a result: first one whose range or sweep holds
@@ -103,6 +129,8 @@ func (b *Budget) remoteness(value float64) float64 {
 		return math.MaxFloat64
 	case !hasLevel:
 		return -1
+	case b.Absolute:
+		return math.Abs(level - value)
 	case level*value <= 0:
 		return 1000 + math.Abs(level-value)
 	}
@@ -119,8 +147,6 @@ func (a *Assessment) expandedAt(b *Budget, value float64) (expanded, k float64, 
 	level, _ := b.Value("value")
 	expanded, _ = b.Value("expanded")
 	if b.Sweep != nil {
-		a.sweeping.Lock()
-		defer a.sweeping.Unlock()
 		if point, ok := a.engine.sweptTo(b, value); ok {
 			return point.Expanded, point.K, false
 		}
@@ -129,7 +155,9 @@ func (a *Assessment) expandedAt(b *Budget, value float64) (expanded, k float64, 
 		})
 		level, expanded, k = nearest.Result, nearest.Expanded, nearest.K
 	}
-	if level != 0 {
+	if b.Absolute {
+		return expanded, k, false
+	} else if level != 0 {
 		expanded *= max(1, math.Abs(value/level))
 	}
 	return expanded, k, !sameNumber(value, level)

@@ -1,6 +1,7 @@
 package assess
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -21,7 +22,8 @@ type scenario struct {
 
 	swept      *dataset.Input // takes sweptValue in place of its own
 	sweptValue float64
-	single     *dataset.Component // enters as s, though written as s/√n
+	single     *dataset.Component // enters as a routine result, though written as the mean of all
+	replicates int                // in that result
 }
 
 // An Input is one line of a budget.
@@ -30,6 +32,7 @@ type Input struct {
 	Source    *dataset.Input
 	Component *Component // nil if the data gives no uncertainty
 	fault     error
+	toModel   float64 // converts it to the unit of the sum that it is a term of
 }
 
 func (e *engine) newScenario(budget *dataset.Budget) *scenario {
@@ -74,6 +77,17 @@ func (s *scenario) number(h holder, n dataset.Number, names scope) (float64, err
 	return value, nil
 }
 
+// measured is the scope of a formula in a unit. Figures of the budget itself stay as they are.
+func (s *scenario) measured(h holder, n dataset.Number, unit dataset.Name, names scope) scope {
+	converted := s.engine.inUnit(unit, n, h.table, names)
+	return func(name string) (float64, error) {
+		if strings.HasPrefix(name, s.budget.Name()+".") {
+			return names(name)
+		}
+		return converted(name)
+	}
+}
+
 func (s *scenario) positive(h holder, n dataset.Number, otherwise float64) (float64, error) {
 	if !n.Set {
 		return otherwise, nil
@@ -97,7 +111,7 @@ func (s *scenario) input(source *dataset.Input) *Input {
 	if err == nil && !c.HasValue {
 		c, err = nil, needsValue(h, &source.Component)
 	}
-	input := &Input{Table: newTable(&source.Table, source.Component.Unit), Source: source, Component: c, fault: err}
+	input := &Input{Table: &Table{Table: &source.Table, Unit: source.Component.Unit}, Source: source, Component: c, fault: err, toModel: 1}
 	s.inputs[source] = input
 	if err != nil {
 		input.omit(reason(err), "value", "u", "u_rel")
@@ -149,7 +163,7 @@ func (s *scenario) level() (float64, error) {
 		return 1, nil
 	}
 	value, err := s.number(holder{table: s.budget.Name()}, s.budget.Value, s.figure)
-	if err == nil && value == 0 {
+	if err == nil && value == 0 && !s.engine.onIntervalScale(cmp.Or(s.budget.Unit, s.engine.dataset.Method.Unit)) {
 		err = uncertainty.ErrZeroReference
 	}
 	return value, err
@@ -157,9 +171,20 @@ func (s *scenario) level() (float64, error) {
 
 func (s *scenario) propagate() (*uncertainty.Quantity, error) {
 	h := holder{table: s.budget.Name()}
+	factors, err := s.termFactors()
+	if err != nil {
+		return nil, err
+	}
 	var inputs []uncertainty.Input
 	for _, source := range s.budget.Inputs {
-		inputs = append(inputs, uncertainty.Input{Name: source.ID, Quantity: s.input(source).Component.quantity})
+		input := s.input(source)
+		quantity := input.Component.quantity
+		if input.toModel = cmp.Or(factors[input], 1); input.toModel != 1 {
+			if quantity, err = uncertainty.Linear(scaled(quantity.Value(), input.toModel), uncertainty.Term{Weight: input.toModel, Of: quantity}); err != nil {
+				return nil, err
+			}
+		}
+		inputs = append(inputs, uncertainty.Input{Name: source.ID, Quantity: quantity})
 	}
 	for _, name := range s.budget.Model.Names() {
 		if strings.Contains(name, ".") {

@@ -10,17 +10,16 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 )
 
-// Eurachem's guide to method validation works with ten replicates.
-const usualReplicates = 10
-
 // A Series is measured data with its results.
 type Series struct {
 	*Table
-	Source *dataset.Series
-	Curve  *Calibration // turns signals into results; may be nil
-	Rows   []Row        // empty for a summary
-	Kept   []float64    // the results that are not excluded
-	Groups []Group
+	Source     *dataset.Series
+	Curve      *Calibration // turns signals into results; may be nil
+	Rows       []Row        // empty for a summary
+	Kept       []float64    // the results that are not excluded
+	Groups     []Group
+	Design     Design
+	Undetected int // censored blanks, which count in n and are not among Kept
 
 	Constants map[string]float64 // the readings typed as a formula, by column
 	Assorted  bool               // the results are no replicates of one sample
@@ -34,7 +33,7 @@ func (s *Series) NearZero() bool {
 	return math.Abs(mean) < 3*sd
 }
 
-// A Row is one replicate. Only an excluded row can lack a result.
+// A Row is one replicate. Only an excluded or a censored one can lack a result.
 type Row struct {
 	Signal, Result float64 // they differ where a calibration stands between them
 	HasResult      bool
@@ -60,12 +59,14 @@ func (e *engine) series(source *dataset.Series) *Series {
 }
 
 func (e *engine) computeSeries(source *dataset.Series) *Series {
-	s := &Series{Table: newTable(&source.Table, e.unit(source.Unit)), Source: source, Assorted: e.assorted[source]}
+	s := &Series{Source: source, Assorted: e.assorted[source] || source.OfSamples}
+	unit := source.Unit
 	if source.Calibration != nil {
 		s.Curve = e.calibration(source.Calibration)
-		s.Unit = cmp.Or(source.Unit, s.Curve.Unit)
+		unit = cmp.Or(unit, s.Curve.Unit)
 	}
-	if nominal, ok := e.number(s.Name(), source.Nominal); ok {
+	s.Table = e.newTable(&source.Table, unit)
+	if nominal, ok := e.quantity(s.Table, source.Nominal); ok {
 		s.setTyped("nominal", nominal)
 	}
 	if source.Rows == 0 {
@@ -73,25 +74,26 @@ func (e *engine) computeSeries(source *dataset.Series) *Series {
 		return s
 	}
 	e.readRows(s)
-	s.gather()
-	s.describe()
-	e.testDistribution(s)
-	e.reviewSheet(s.Table, source.Sheet)
-	if excluded := len(s.Rows) - len(s.Kept); excluded > 0 {
-		e.find("excluded", Note, s.Table, "n", locales.Msg("finding.excluded").Count(excluded))
+	s.gather(e.rules.groups(source))
+	s.Design = e.rules.design(s)
+	if s.describe(); s.Undetected == 0 {
+		e.testDistribution(s)
 	}
+	e.reviewSheet(s.Table, source.Sheet)
 	return s
 }
 
 func (e *engine) takeSummary(s *Series) {
-	mean, hasMean := e.number(s.Name(), s.Source.Mean)
+	mean, hasMean := e.quantity(s.Table, s.Source.Mean)
+	mean += e.nudge.level * halfStep(s.Source.Mean)
 	if n := e.count(s.Name(), s.Source.N, 0); n > 0 {
 		s.setTyped("n", float64(n))
 	}
 	if hasMean {
 		s.setTyped("mean", mean)
 	}
-	if sd, ok := e.number(s.Name(), s.Source.S); ok {
+	if sd, ok := e.quantity(s.Table, s.Source.S); ok {
+		sd += e.nudge.scale * min(halfStep(s.Source.S), cmp.Or(halfStep(s.Source.Mean), sd))
 		if sd < 0 {
 			e.problems.Add(s.Source.S.At, s.Name(), locales.Msg("assess.negative").Exact("Value", sd))
 		}
@@ -108,15 +110,25 @@ func (e *engine) readRows(s *Series) {
 	for i := range source.Exclusions {
 		s.Rows[source.Exclusions[i].Row].Exclusion = &source.Exclusions[i]
 	}
-	signal := e.signalOf(s)
+	signal, fromCurve := e.signalOf(s), 1.0
+	if s.Curve != nil {
+		fromCurve = e.into(s.Table, s.Curve.Unit)
+	}
 	const mostReported = 5
 	failures := 0
 	for i := range s.Rows {
 		row := &s.Rows[i]
+		if _, censored := source.CensoredIn(i); censored {
+			if row.Exclusion == nil {
+				s.Undetected++
+			}
+			continue
+		}
 		var err error
 		row.Signal, err = signal(i)
 		if row.Result = row.Signal; err == nil && s.Curve != nil {
 			row.Result, err = s.Curve.invert(row.Signal)
+			row.Result *= fromCurve
 		}
 		row.HasResult = err == nil
 		if err != nil && row.Exclusion == nil && failures < mostReported {
@@ -137,12 +149,16 @@ func (e *engine) signalOf(s *Series) func(row int) (float64, error) {
 			columns[c.Name] = slices.Repeat([]float64{s.Constants[c.Name]}, source.Rows)
 		}
 	}
+	figures := scope(e.figure)
+	if s.Curve == nil {
+		figures = e.inUnit(s.Unit, dataset.Number{Formula: source.Formula, At: s.At}, s.Name(), figures)
+	}
 	return func(row int) (float64, error) {
 		names := func(name string) (float64, error) {
 			if column := columns[name]; column != nil {
 				return column[row], nil
 			}
-			return e.figure(name)
+			return figures(name)
 		}
 		if source.Formula == nil {
 			return names("value")
@@ -152,13 +168,13 @@ func (e *engine) signalOf(s *Series) func(row int) (float64, error) {
 }
 
 // gather sorts the kept results into their groups.
-func (s *Series) gather() {
+func (s *Series) gather(groups []dataset.Group) {
 	for _, row := range s.Rows {
 		if row.kept() {
 			s.Kept = append(s.Kept, row.Result)
 		}
 	}
-	for g, source := range s.Source.Groups {
+	for g, source := range groups {
 		group := Group{Source: source}
 		for _, i := range source.Rows {
 			s.Rows[i].Group = g
@@ -174,15 +190,28 @@ func (s *Series) gather() {
 }
 
 func (s *Series) describe() {
-	s.set("n", float64(len(s.Kept)))
+	s.set("n", float64(len(s.Kept)+s.Undetected))
 	summary, err := calc.Summarize(s.Kept)
+	if s.Undetected > 0 {
+		s.omit(locales.Msg("absent.censored"), dataset.Figures(s.Kind)...)
+		if _, highest, err := summary.Range(); err == nil {
+			s.set("max", highest)
+		}
+		return
+	}
 	if err != nil {
 		s.omit(reason(err), "mean", "s", "rsd", "min", "max")
 		return
 	}
 	s.set("mean", summary.Mean)
-	s.try("s")(summary.SD())
-	s.try("rsd")(summary.RSD())
+	if s.Design == Samples {
+		pooled, err := s.single()
+		s.try("s")(pooled.S, err)
+		s.try("rsd")(s.singleRSD())
+	} else {
+		s.try("s")(summary.SD())
+		s.try("rsd")(summary.RSD())
+	}
 	lowest, highest, err := summary.Range()
 	s.try("min")(lowest, err)
 	s.try("max")(highest, err)

@@ -10,7 +10,8 @@ import (
 
 // A Sweep is a model budget evaluated across the range of one input.
 type Sweep struct {
-	Points    []SweepPoint // by result; those at which the model has no value are left out
+	Points    []SweepPoint  // by result; those at which the model has no value are left out
+	Ends      [2]SweepPoint // of the part that lies within the working range
 	HasTarget bool
 	Met       []Interval // the results for which U is within the target
 }
@@ -46,10 +47,6 @@ func (e *engine) compareWithTarget(b *Budget) {
 		return
 	}
 	b.set("target", target)
-	if expanded, _ := b.Value("expanded"); below(target, expanded) {
-		e.find("target_not_met", Warning, b.Table, "expanded", locales.Msg("finding.target_not_met").
-			Number("U", expanded, 3).Number("Target", target, 3).Text("Unit", string(b.Unit)))
-	}
 }
 
 func (e *engine) sweep(b *Budget) {
@@ -81,18 +78,8 @@ func (e *engine) sweep(b *Budget) {
 	if sweep.HasTarget {
 		sweep.Met = e.whereTargetIsMet(b, sweep.Points)
 	}
+	sweep.Ends = [2]SweepPoint{sweep.Points[0], sweep.Points[len(sweep.Points)-1]}
 	b.Sweep = sweep
-}
-
-// reviewTargetsAcross notices a target that is missed within the stated working range.
-// It comes after all budgets, since that range may be a formula of their figures.
-func (e *engine) reviewTargetsAcross(a *Assessment) {
-	misses := func(p SweepPoint) bool { return a.Range.Contains(p.Result) && !p.meetsTarget() }
-	for _, b := range Studies[*Budget](a) {
-		if b.Sweep != nil && b.Sweep.HasTarget && b.Unit == e.dataset.Method.Unit && slices.ContainsFunc(b.Sweep.Points, misses) {
-			e.find("target_not_met", Warning, b.Table, "target", locales.Msg("finding.target_missed_in_range"))
-		}
-	}
 }
 
 func (e *engine) sweepPoint(b *Budget, input float64) (point SweepPoint, err error) {
@@ -174,3 +161,5 @@ func (e *engine) sweptTo(b *Budget, result float64) (SweepPoint, bool) {
 	}
 	return SweepPoint{}, false
 }
+
+func byResult(a, b SweepPoint) int { return cmp.Compare(a.Result, b.Result) }

@@ -1,11 +1,15 @@
 package assess
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
 )
 
-// Verdict is the conclusion that follows from the criteria.
+// Verdict is the conclusion that follows from the criteria and the objections.
 type Verdict string
 
 // The verdicts.
@@ -16,37 +20,77 @@ const (
 	Incomplete             Verdict = "incomplete"
 )
 
-// judge evaluates every criterion and draws the verdict.
+// judge evaluates every criterion on its table's own figures.
 func (e *engine) judge(a *Assessment) {
-	cases := map[*Table]*Interference{}
-	for _, study := range Studies[*Interference](a) {
-		cases[study.Table] = study
-	}
-	anyCriteria := false
 	for _, t := range a.Tables {
-		study := cases[t]
+		study, _ := e.results[t.Name()].(*Interference)
 		for i := range t.Criteria {
-			anyCriteria = true
 			if study == nil || !judgesCases(&t.Criteria[i]) {
-				t.Judged = append(t.Judged, e.criterion(&t.Criteria[i], t))
+				t.Judged = append(t.Judged, e.accepted(e.criterion(&t.Criteria[i], t, e.figure)))
 			}
 		}
 		if study != nil {
 			t.Judged = append(t.Judged, study.openCriteria()...)
 		}
-		a.Criteria = append(a.Criteria, t.Judged...)
 	}
-	e.applyDeviations(a.Criteria)
-	for _, c := range a.Criteria {
-		e.reviewCriterion(c)
+}
+
+// accepted applies any deviation for a failed criterion.
+func (e *engine) accepted(c *Criterion) *Criterion {
+	for i, deviation := range e.dataset.Deviations {
+		if c.Outcome == Failed && deviation.Figure == c.Name() {
+			c.Outcome, c.Deviation = Accepted, &e.dataset.Deviations[i]
+		}
 	}
-	a.Verdict = [...]Verdict{
-		Met: Suitable, Accepted: SuitableWithDeviations, NotEvaluated: Incomplete, Failed: NotSuitable,
-	}[Worst(a.Criteria)]
-	if !anyCriteria {
-		a.Verdict = Incomplete
+	return c
+}
+
+// conclude draws the verdict. An objection weighs as a criterion that cannot be
+// evaluated, and an accepted one as an accepted failure.
+func (e *engine) conclude(a *Assessment) {
+	evidence := e.findings
+	e.findings = nil
+	used := map[*dataset.Deviation]bool{}
+	for _, t := range a.Tables {
+		for _, c := range t.Judged {
+			a.Criteria, used[c.Deviation] = append(a.Criteria, c), true
+			e.reviewCriterion(c)
+		}
+	}
+	worst := Worst(a.Criteria)
+	if !slices.ContainsFunc(a.Tables, func(t *Table) bool { return len(t.Criteria) > 0 }) {
+		worst = NotEvaluated
 		e.findAt(e.dataset.Method.At, "no_criteria", Warning, nil, "", locales.Msg("finding.no_criteria"))
 	}
+	for i := range evidence {
+		if f := &evidence[i]; f.Bearing == Objection {
+			if f.Deviation = e.deviationFor(*f); f.Deviation == nil {
+				worst = max(worst, NotEvaluated)
+			}
+			worst, used[f.Deviation] = max(worst, Accepted), true
+		}
+	}
+	a.Verdict = [...]Verdict{Met: Suitable, Accepted: SuitableWithDeviations, NotEvaluated: Incomplete, Failed: NotSuitable}[worst]
+	for i, deviation := range e.dataset.Deviations {
+		m := locales.Msg("finding.unused_deviation").Text("Figure", deviation.Figure)
+		if deviation.Finding != "" {
+			m = locales.Msg("finding.no_such_objection").Text("Code", strings.TrimSpace(deviation.Finding+" "+deviation.Table))
+		}
+		if !used[&e.dataset.Deviations[i]] {
+			e.findAt(deviation.At, "unused_deviation", Warning, nil, "", m)
+		}
+	}
+	a.Findings = sortedFindings(append(e.findings, evidence...))
+}
+
+// deviationFor prefers a deviation that names the objection's table.
+func (e *engine) deviationFor(f Finding) (found *dataset.Deviation) {
+	for i, deviation := range e.dataset.Deviations {
+		if deviation.Finding == f.Code && (deviation.Table == "" && found == nil || f.Table != nil && deviation.Table == f.Table.Name()) {
+			found = &e.dataset.Deviations[i]
+		}
+	}
+	return found
 }
 
 // Worst returns the gravest outcome among the criteria.
@@ -56,21 +100,6 @@ func Worst(criteria []*Criterion) Outcome {
 		worst = max(worst, c.Outcome)
 	}
 	return worst
-}
-
-func (e *engine) applyDeviations(criteria []*Criterion) {
-	for i := range e.dataset.Deviations {
-		deviation, used := &e.dataset.Deviations[i], false
-		for _, c := range criteria {
-			if c.Outcome == Failed && c.Name() == deviation.Figure {
-				c.Outcome, c.Deviation, used = Accepted, deviation, true
-			}
-		}
-		if !used {
-			e.findAt(deviation.At, "unused_deviation", Warning, nil, "",
-				locales.Msg("finding.unused_deviation").Text("Figure", deviation.Figure))
-		}
-	}
 }
 
 func (e *engine) reviewCriterion(c *Criterion) {
@@ -91,11 +120,14 @@ func (e *engine) reviewCriterion(c *Criterion) {
 
 // failure says which bound a failed criterion's value has crossed.
 func failure(c *Criterion) locales.Message {
-	f, _ := c.Figure()
+	f, known := c.Figure()
+	if !known {
+		return c.Why
+	}
 	decimals := c.HonestDecimals(max(calc.Decimals(f.Value, 4), 0))
 	m, bound, source := locales.Msg("failure.above"), c.High, c.Source.High
-	if c.Source.Low.Set && !below(c.Low, c.judged(f)) {
-		m, bound, source = locales.Msg("failure.below"), c.Low, c.Source.Low
+	if c.lowSource().Set && !below(c.Low, c.judged(f)) {
+		m, bound, source = locales.Msg("failure.below"), c.Low, c.lowSource()
 	}
 	if sameNumber(c.judged(f), bound) {
 		m = locales.Msg("failure.on_bound")
@@ -104,8 +136,11 @@ func failure(c *Criterion) locales.Message {
 	if f.NotRecomputed {
 		m = m.Decimal("Value", f.Stated.Digits)
 	}
-	if source.Formula != nil {
-		return m.Decimal("Bound", calc.Fixed(bound, decimals))
+	if m = m.Exact("Bound", bound); source.Formula != nil {
+		m = m.Decimal("Bound", calc.Fixed(bound, decimals))
 	}
-	return m.Exact("Bound", bound)
+	if c.Level != nil {
+		return locales.Msg("failure.at_level").Nested("Failure", m).Number("Level", *c.Level, 3).Text("Unit", string(c.Table.Unit))
+	}
+	return m
 }

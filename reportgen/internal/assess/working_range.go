@@ -3,9 +3,6 @@ package assess
 import (
 	"cmp"
 	"slices"
-
-	"github.com/ifv/ifv/locales"
-	"github.com/ifv/ifv/reportgen/internal/dataset"
 )
 
 // WorkingRange is what the laboratory claims, beside what the data supports.
@@ -16,63 +13,98 @@ type WorkingRange struct {
 
 	// The method's lowest limits; 0 if unknown.
 	LOD, LOQ float64
+	Check    *LOQCheck // that of the LOQ, if it is an adopted one
+}
+
+// reported returns the part of the range in which results are given as numbers.
+func (r WorkingRange) reported() Interval {
+	if r.LOQ > 0 {
+		r.Low = max(r.Low, r.LOQ)
+	}
+	return Interval{r.Known && r.Low <= r.High, r.Low, r.High}
 }
 
 func (e *engine) workingRange(a *Assessment) WorkingRange {
 	method := e.dataset.Method
 	r := WorkingRange{Interval: e.interval("method", method.Range), MaxDilution: e.numberOr("method", method.MaxDilution, 1)}
-	for _, c := range Studies[*Calibration](a) {
-		switch {
-		case !c.Range.Known || c.Unit != method.Unit:
-		case r.Calibrated.Known:
-			r.Calibrated = Interval{true, min(r.Calibrated.Low, c.Range.Low), max(r.Calibrated.High, c.Range.High)}
-		default:
-			r.Calibrated = c.Range
-		}
+	for _, span := range e.calibratedSpans(a) {
+		r.Calibrated = r.Calibrated.including(span.Low).including(span.High)
 	}
-	r.LOD, r.LOQ = lowestLimits(a, method.Unit)
-	if r.Known {
-		e.reviewRange(r, method)
-	}
+	e.lowestLimits(a, &r)
 	return r
 }
 
-// lowestLimits returns the limits of the method's lowest range. Where LOQs are
+// calibratedSpans returns the range of each curve in the method's unit, lowest first.
+func (e *engine) calibratedSpans(a *Assessment) []Interval {
+	var spans []Interval
+	for _, c := range Studies[*Calibration](a) {
+		if factor, ok := e.inMethodUnit(c.Unit); ok && c.Range.Known {
+			spans = append(spans, c.Range.times(factor))
+		}
+	}
+	slices.SortFunc(spans, func(a, b Interval) int { return cmp.Compare(a.Low, b.Low) })
+	return spans
+}
+
+// inMethod returns a figure in the method's unit, or 0 if it has none there.
+func (e *engine) inMethod(t *Table, figure string) float64 {
+	value, _ := t.Value(figure)
+	if factor, ok := e.inMethodUnit(t.Unit); ok {
+		return scaled(value, factor)
+	}
+	return 0
+}
+
+// lowestLimits finds the limits of the method's lowest range. Where LOQs are
 // checked, the adopted ones count, with the limits that they name. An adopted
 // LOQ may lie below the calculated one only if its check confirms it.
-func lowestLimits(a *Assessment, unit dataset.Name) (lod, loq float64) {
-	all := slices.DeleteFunc(Studies[*Limits](a), func(l *Limits) bool { return l.Unit != unit })
+func (e *engine) lowestLimits(a *Assessment, r *WorkingRange) {
+	all := Studies[*Limits](a)
+	lowest := func(limits []*Limits, figure string) (found float64) {
+		for _, l := range limits {
+			found = lowerLimit(found, e.inMethod(l.Table, figure))
+		}
+		return found
+	}
 	calculated := lowest(all, "loq")
 	var checked []*Limits
 	for _, c := range Studies[*LOQCheck](a) {
-		adopted, ok := c.Adopted()
-		if !ok || c.Unit != unit {
+		if c.Confirmed = e.rules.confirms(c); c.source.Limits != nil {
+			c.Limits = e.study(c.source.Limits).(*Limits)
+			e.into(c.Table, c.Limits.Unit)
+		}
+		if _, comparable := e.inMethodUnit(c.Unit); c.Series == nil || !comparable {
 			continue
 		}
-		floor := calculated
-		if c.Limits != nil && c.Limits.Unit == unit {
-			checked = append(checked, c.Limits)
-			floor, _ = c.Limits.Value("loq")
+		adopted, floor := e.inMethod(c.Series.Table, "nominal"), calculated
+		if c.Limits != nil {
+			if _, comparable := e.inMethodUnit(c.Limits.Unit); comparable {
+				checked, floor = append(checked, c.Limits), e.inMethod(c.Limits.Table, "loq")
+			}
 		}
-		if !c.Confirmed() {
-			adopted = max(adopted, floor)
+		check := c
+		if !c.Confirmed && floor > adopted {
+			adopted, check = floor, nil
 		}
-		loq = lowerLimit(loq, adopted)
+		if lower := lowerLimit(r.LOQ, adopted); lower != r.LOQ {
+			r.LOQ, r.Check = lower, check
+		}
 	}
-	lod, loq = cmp.Or(lowest(checked, "lod"), lowest(all, "lod")), cmp.Or(loq, calculated)
-	if loq > 0 {
-		lod = min(lod, loq)
+	r.LOD, r.LOQ = cmp.Or(lowest(checked, "lod"), lowest(all, "lod")), cmp.Or(r.LOQ, calculated)
+	if r.LOQ > 0 {
+		r.LOD = min(r.LOD, r.LOQ)
 	}
-	return lod, loq
+	e.requireLimitsInMethodUnit(a)
 }
 
-// lowest returns the lowest of one figure among the limits, or 0 if none has it.
-func lowest(limits []*Limits, figure string) (found float64) {
-	for _, l := range limits {
-		value, _ := l.Value(figure)
-		found = lowerLimit(found, value)
+// requireLimitsInMethodUnit refuses limits of which none can be held against a
+// result, since results below them would then be reported as numbers.
+func (e *engine) requireLimitsInMethodUnit(a *Assessment) {
+	tables := slices.DeleteFunc(slices.Clone(a.Tables), func(t *Table) bool { return t.Kind != "limits" && t.Kind != "loq_check" })
+	if len(tables) > 0 && !slices.ContainsFunc(tables, func(t *Table) bool { _, ok := e.inMethodUnit(t.Unit); return ok }) {
+		_, err := e.conversion(tables[0].At, tables[0].Name(), tables[0].Unit, e.dataset.Method.Unit)
+		e.reportProblem(err)
 	}
-	return found
 }
 
 // lowerLimit returns the lower of two limits, of which 0 is unknown.
@@ -81,24 +113,4 @@ func lowerLimit(current, candidate float64) float64 {
 		return candidate
 	}
 	return current
-}
-
-func (e *engine) reviewRange(r WorkingRange, method dataset.Method) {
-	find := func(code string, m locales.Message) {
-		e.findAt(method.Range.Low.At, code, Warning, nil, "", m.Text("Unit", string(method.Unit)))
-	}
-	if r.Calibrated.Known && below(r.Calibrated.High*r.MaxDilution, r.High) {
-		m := locales.Msg("finding.range_above_calibration")
-		if !method.MaxDilution.Set {
-			m = locales.Msg("finding.range_above_undiluted")
-		}
-		find("range_beyond_calibration", m.Exact("High", r.High).Exact("Top", r.Calibrated.High).Exact("Dilution", r.MaxDilution))
-	}
-	if r.Calibrated.Known && below(r.Low, r.Calibrated.Low) {
-		find("range_beyond_calibration", locales.Msg("finding.range_below_calibration").
-			Exact("Low", r.Low).Exact("Bottom", r.Calibrated.Low))
-	}
-	if r.LOQ > 0 && below(r.Low, r.LOQ) {
-		find("range_below_loq", locales.Msg("finding.range_below_loq").Exact("Low", r.Low).Number("LOQ", r.LOQ, 4))
-	}
 }

@@ -68,19 +68,23 @@ func (c *composer) statedTable() {
 	for _, table := range c.a.Tables {
 		subject := c.subject(table)
 		for i, stated := range table.Stated {
-			f, _ := table.Figure(stated.Figure)
+			f, used := table.Figure(stated.Figure)
 			decimals := calc.Decimals(stated.Step, 1) + 1
 			recomputed := c.rounded(f.Value, decimals)
 			if !strings.ContainsAny(stated.Digits, "eE") { // in the notation of its neighbour
 				recomputed = text(c.Fixed(f.Value, max(decimals, 0)))
 			}
 			outcome := document.Cell{Text: c.say("stated.agrees")}
-			if f.NotRecomputed {
+			if !used {
+				recomputed, outcome = absent, document.Cell{Text: c.say("stated.not_used").Bold(), Tone: document.Warning}
+			} else if f.Rounding {
+				outcome.Text = c.say("stated.rounding")
+			} else if f.NotRecomputed {
 				recomputed, outcome = absent, document.Cell{Text: c.say("stated.not_recomputed"), Tone: document.Muted}
 			} else if f.Contradicted() {
 				outcome = document.Cell{Text: c.say("stated.differs").Bold(), Tone: document.Warning}
 			}
-			r := row(subject, inBrackets(c.symbol(kind(table), f.Name), c.unitOf(table, f.Name)), text(c.Decimal(stated.Digits)), recomputed)
+			r := row(subject, inBrackets(c.symbol(kind(table), stated.Figure), c.unitOf(table, stated.Figure)), text(c.Decimal(stated.Digits)), recomputed)
 			r.Cells = append(r.Cells, outcome)
 			t.Rows = append(t.Rows, ditto(r, i > 0))
 		}
@@ -106,7 +110,11 @@ func (c *composer) findings(own []document.Block) {
 		left(c.say("column.severity")), left(c.say("column.study")), left(c.say("column.finding")),
 	}}
 	for _, f := range all {
-		r := row(c.say("severity."+string(f.Severity)), c.findingSubject(f), c.word(c.measured(f)))
+		weight := "severity." + string(f.Severity)
+		if f.Bearing != "" {
+			weight = "bearing." + string(f.Bearing)
+		}
+		r := row(c.say(weight), c.findingSubject(f), c.word(c.measured(f)))
 		if f.Code == "criterion_failed" {
 			r.Cells[1].Text = inBrackets(r.Cells[1].Text, c.unitOf(f.Table, f.Figure))
 		}

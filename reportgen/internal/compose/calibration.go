@@ -41,7 +41,7 @@ func (c *composer) curve(curve *assess.Calibration) {
 	c.curveFigures(curve)
 	tables := []*assess.Table{curve.Table}
 	c.criteriaTable(c.titled("caption.criteria", label), tables)
-	c.conclude(tables, "claim.calibration")
+	c.conclude(tables)
 	c.notesOn(curve.Table, "")
 }
 

@@ -11,5 +11,5 @@ func (c *composer) capability(own []document.Block) {
 		return
 	}
 	c.resultsTable(c.say("caption.capability"), nil, tables, ofSeries("nominal", "n"), ofStudy("mean", "recovery", "rsd"))
-	c.judgement("capability", c.say("kind.capability"), tables)
+	c.judgement(c.say("kind.capability"), tables)
 }

@@ -25,7 +25,7 @@ func (c *composer) combined(own []document.Block) {
 	}
 	judge := func() {
 		c.criteriaTable(c.titled("caption.criteria", c.say("kind.budget")), judged)
-		c.conclude(judged, "claim.budget")
+		c.conclude(judged)
 	}
 	if len(budgets) == 1 {
 		judge()
@@ -64,7 +64,11 @@ func (c *composer) combination(b *assess.Budget) {
 }
 
 func (c *composer) combinedStandard(b *assess.Budget) {
-	c.opening(c.say("combined." + string(b.Source.Approach)))
+	if b.Absolute && b.TopDown != nil {
+		c.opening(c.say("combined.nordtest_absolute"))
+	} else {
+		c.opening(c.say("combined." + string(b.Source.Approach)))
+	}
 	terms := func(name string) []text {
 		var terms []text
 		for _, input := range b.Inputs {
@@ -84,8 +88,12 @@ func (c *composer) combinedStandard(b *assess.Budget) {
 	const relative = "<i>u</i><sub>c,rel</sub>"
 	switch {
 	case b.Source.Approach == dataset.Nordtest:
-		working(relative, quadrature([]text{c.symbol("budget", "u_rw"), c.symbol("budget", "u_bias")}),
-			[]text{c.value(b.Table, "u_rw"), c.value(b.Table, "u_bias")}, "u_rel")
+		symbol, name := text(relative), "u_rel"
+		if b.Absolute {
+			symbol, name = "<i>u</i><sub>c</sub>", "u"
+		}
+		working(symbol, quadrature([]text{c.symbol("budget", "u_rw"), c.symbol("budget", "u_bias")}),
+			[]text{c.value(b.Table, "u_rw"), c.value(b.Table, "u_bias")}, name)
 	case b.Correlated && b.Source.Approach == dataset.Model:
 		working("<i>u</i><sub>c</sub>", root("Σ Σ <i>c</i><sub>i</sub>·<i>c</i><sub>j</sub>·<i>u</i>(<i>x</i><sub>i</sub>; <i>x</i><sub>j</sub>)"), nil, "u")
 	case b.Correlated:
@@ -107,11 +115,11 @@ func (c *composer) expandedUncertainty(b *assess.Budget) {
 		m = locales.Msg("combined.k_student").Markup("DOF", string(c.value(b.Table, "dof")))
 	} else if b.Coverage > 0 {
 		m = locales.Msg("combined.k_normal")
-	} else if value, _ := b.Value("k"); value == 2 {
+	} else if value, _ := b.Value("k"); value == 2 && !slices.ContainsFunc(c.remarks[b.Table], func(f assess.Finding) bool { return f.Code == "low_coverage" }) {
 		m = locales.Msg("combined.k_two")
 	}
 	c.opening(c.word(m.Markup("K", string(k)).Exact("Coverage", b.Coverage)))
-	if b.Source.Approach == dataset.Model {
+	if b.Source.Approach == dataset.Model || b.Absolute {
 		c.equation(text("<i>U</i> = <i>k</i>·<i>u</i><sub>c</sub>"), " = "+k+" × "+c.value(b.Table, "u"), " = "+c.quantity(b.Table, "expanded"))
 	} else {
 		c.equation(text("<i>U</i><sub>rel</sub> = <i>k</i>·<i>u</i><sub>c,rel</sub>"), " = "+k+" × "+c.quantity(b.Table, "u_rel"), " = "+c.quantity(b.Table, "expanded_rel"))
@@ -121,6 +129,9 @@ func (c *composer) expandedUncertainty(b *assess.Budget) {
 	if relative, _ := b.Value("expanded_rel"); relative > 0 && b.Source.Approach != dataset.Model {
 		sentences = append(sentences, c.word(locales.Msg("combined.proportional").
 			Markup("Symbol", string(measurand(b))).Number("Factor", relative/100, 2)))
+	}
+	if b.Absolute && b.Routine && b.Sweep == nil {
+		sentences = append(sentences, c.say("combined.constant"))
 	}
 	if _, _, ok := b.Result(); ok {
 		sentences = append(sentences, c.word(locales.Msg("combined.result").Markup("Result", string(c.expanded(b).Bold()))))

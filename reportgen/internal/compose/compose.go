@@ -43,6 +43,7 @@ type composer struct {
 	numbers                 []int // of its heading; nil in an unnumbered section
 	tableCount, figureCount int
 	evaluated               map[evaluation]string // the section that shows each
+	toldConcerns            bool
 	remarks                 map[*assess.Table][]assess.Finding
 }
 
@@ -59,6 +60,7 @@ func Report(a *assess.Assessment, options Options) (*document.Document, error) {
 	c.markUntranslated = c.translated()
 	c.gatherRemarks()
 	c.writeOutline()
+	c.tellConcerns()
 	c.add(c.endMark())
 	return c.frame(), nil
 }

@@ -110,7 +110,7 @@ func expect(t *testing.T, got string, wanted, unwanted []string) {
 }
 
 func TestSentencesFollowTheOutcome(t *testing.T) {
-	const approval, claim = "is declared suitable", "Repeatability is acceptable"
+	const approval, claim = "is declared suitable", "RSD_r meets its criterion"
 	rule := func(rule string) string { return spread + "[precision.a]\ncriteria = { rsd_r = \"" + rule + "\" }\n" }
 	for name, c := range map[string]struct {
 		body             string

@@ -51,6 +51,8 @@ func (w *wording) rule(c *assess.Criterion) text {
 		less, more = "&lt;\u00a0", ">\u00a0"
 	}
 	switch {
+	case c.OnSize:
+		return less + "±" + bound(source.High, c.High)
 	case !source.Low.Set:
 		return less + bound(source.High, c.High)
 	case !source.High.Set:
@@ -76,7 +78,7 @@ func (c *composer) criteriaTable(caption text, tables []*assess.Table) {
 		label := c.label(table)
 		for i, criterion := range table.Judged {
 			name := criterion.Source.Figure
-			r := row(label, c.figureName(name), c.quantity(criterion.Table, name), c.ruleWithUnit(criterion))
+			r := row(label, c.atLevel(c.figureName(name), criterion), c.quantity(criterion.Table, name), c.ruleWithUnit(criterion))
 			r.Cells = append(r.Cells, c.outcome(criterion.Outcome))
 			t.Rows = append(t.Rows, ditto(r, i > 0))
 			if note := c.formulaNote(criterion); !slices.Contains(t.Notes, note) {
@@ -85,6 +87,14 @@ func (c *composer) criteriaTable(caption text, tables []*assess.Table) {
 		}
 	}
 	c.table(t)
+}
+
+// atLevel adds to a figure's name the result at which it is judged, if that is not its table's own.
+func (w *wording) atLevel(name text, c *assess.Criterion) text {
+	if c.Level == nil {
+		return name
+	}
+	return w.word(locales.Msg("criteria.at_level").Markup("Figure", string(name)).Markup("Level", string(w.withUnit(w.number(*c.Level, 3), c.Table.Unit))))
 }
 
 // formulaNote tells where a computed bound comes from.
@@ -125,28 +135,39 @@ func (w *wording) inWords(typed string, formulas ...*formula.Formula) text {
 func (w *wording) shortfall(c *assess.Criterion, subject text) text {
 	name := c.Source.Figure
 	m := locales.Msg("criteria.failed")
-	switch c.Outcome {
-	case assess.NotEvaluated:
-		m = locales.Msg("criteria.not_evaluated").Nested("Why", c.Why)
-	case assess.Accepted:
-		m = locales.Msg("criteria.accepted").Markup("Reason", string(unstopped(w.prose(c.Deviation.Reason))))
+	if _, known := c.Figure(); c.Outcome == assess.NotEvaluated {
+		m = locales.Msg("criteria.not_evaluated")
+	} else if !known {
+		m = locales.Msg("criteria.refuted")
 	}
-	sentence := w.word(m.Markup("Subject", string(unstopped(subject))).Markup("Figure", string(w.figureName(name))).
-		Markup("Value", string(w.quantity(c.Table, name))).Markup("Rule", string(w.ruleWithUnit(c))))
-	if c.Outcome == assess.Accepted && c.Deviation.ApprovedBy != "" {
-		sentence += " " + w.word(locales.Msg("criteria.approved_by").Markup("Name", string(unstopped(w.name(c.Deviation.ApprovedBy)))))
+	sentence := w.word(m.Markup("Subject", string(unstopped(subject))).Markup("Figure", string(w.atLevel(w.figureName(name), c))).
+		Markup("Value", string(w.quantity(c.Table, name))).Markup("Rule", string(w.ruleWithUnit(c))).Nested("Why", c.Why))
+	return join([]text{sentence, w.acceptance(c.Deviation)}, " ")
+}
+
+// acceptance quotes a deviation, if there is one.
+func (w *wording) acceptance(d *dataset.Deviation) text {
+	if d == nil {
+		return ""
+	}
+	sentence := w.word(locales.Msg("criteria.deviation").Markup("Reason", string(unstopped(w.prose(d.Reason)))))
+	if d.ApprovedBy != "" {
+		sentence += " " + w.word(locales.Msg("criteria.approved_by").Markup("Name", string(unstopped(w.name(d.ApprovedBy)))))
 	}
 	return sentence
 }
 
-// conclude words the outcome of the tables' criteria. Only if all are met does
-// it make the claim with the given ID.
-func (c *composer) conclude(tables []*assess.Table, claim string) {
+// conclude words the outcome of the tables' criteria. It names the figures that
+// were judged, and claims nothing beyond them.
+func (c *composer) conclude(tables []*assess.Table) {
 	var criteria []*assess.Criterion
-	var shortfalls []text
+	var shortfalls, figures []text
 	for _, t := range tables {
 		criteria = append(criteria, t.Judged...)
 		for _, criterion := range t.Judged {
+			if symbol := c.symbol(kind(t), criterion.Source.Figure); !slices.Contains(figures, symbol) {
+				figures = append(figures, symbol)
+			}
 			if criterion.Outcome != assess.Met {
 				shortfalls = append(shortfalls, c.shortfall(criterion, c.label(t)))
 			}
@@ -155,7 +176,7 @@ func (c *composer) conclude(tables []*assess.Table, claim string) {
 	switch {
 	case len(criteria) == 0:
 	case len(shortfalls) == 0:
-		c.add(document.Paragraph{Text: c.word(locales.Msg("criteria.all_met").Count(len(criteria))) + " " + c.say(claim), KeepWithLast: true})
+		c.add(document.Paragraph{Text: c.word(locales.Msg("criteria.met").Count(len(criteria)).Markup("Figures", string(c.enumerate(figures)))), KeepWithLast: true})
 	default:
 		m := locales.Msg("criteria.some_failed")
 		if slices.ContainsFunc(criteria, func(j *assess.Criterion) bool { return j.Outcome == assess.NotEvaluated }) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
 )
 
 const (
@@ -14,23 +15,19 @@ const (
 	dagger = "\u00a0†" // follows a figure that was not recomputed
 )
 
-// A notation says how one figure is printed.
+// A notation says how one figure is printed. Its unit follows from [dataset.FigureOf].
 type notation struct {
 	symbol      text // for a column's heading; the catalogue's symbol.<name> takes its place
-	percent     bool
-	hasUnit     bool // that of its table
 	significant int  // digits; or else
 	decimals    int
 	likeSpread  bool // to the place of the third digit of the table's s or u
 }
 
 var (
-	inUnit    = notation{hasUnit: true, significant: 3}
-	location  = notation{hasUnit: true, significant: 4, likeSpread: true}
-	inPercent = notation{percent: true, decimals: 2}
-	statistic = notation{significant: 3}
-	score     = notation{decimals: 2}
-	chance    = notation{significant: 2}
+	threeDigits = notation{significant: 3}
+	twoDigits   = notation{significant: 2}
+	twoDecimals = notation{decimals: 2}
+	location    = notation{significant: 4, likeSpread: true}
 )
 
 func (n notation) as(symbol text) notation {
@@ -40,34 +37,34 @@ func (n notation) as(symbol text) notation {
 
 var notations = map[string]notation{
 	"n": {symbol: "<i>n</i>"}, "nominal": location, "mean": location, "min": location, "max": location,
-	"s": inUnit.as("<i>s</i>"), "rsd": inPercent,
-	"grubbs": statistic.as("<i>G</i>"), "grubbs_critical": statistic.as("<i>G</i><sub>crit</sub>"),
-	"shapiro_w": statistic.as("<i>W</i>"), "shapiro_p": chance.as("<i>p</i>(<i>W</i>)"),
+	"s": threeDigits.as("<i>s</i>"), "rsd": twoDecimals,
+	"grubbs": threeDigits.as("<i>G</i>"), "grubbs_critical": threeDigits.as("<i>G</i><sub>crit</sub>"),
+	"shapiro_w": threeDigits.as("<i>W</i>"), "shapiro_p": twoDigits.as("<i>p</i>(<i>W</i>)"),
 
 	"slope": {significant: 5}, "intercept": {significant: 4}, "quadratic": {significant: 4},
-	"u_slope": chance.as("<i>u</i>(<i>b</i>)"), "u_intercept": chance.as("<i>u</i>(<i>a</i>)"),
+	"u_slope": twoDigits.as("<i>u</i>(<i>b</i>)"), "u_intercept": twoDigits.as("<i>u</i>(<i>a</i>)"),
 	"r": {symbol: "<i>r</i>", decimals: 5}, "r2": {symbol: "<i>r</i>²", decimals: 5},
-	"s_res": statistic.as("<i>s</i><sub>res</sub>"), "max_back_error": inPercent,
-	"lof_f": statistic, "lof_p": chance, "mandel_f": statistic, "mandel_p": chance,
+	"s_res": threeDigits.as("<i>s</i><sub>res</sub>"), "max_back_error": twoDecimals,
+	"lof_f": threeDigits, "lof_p": twoDigits, "mandel_f": threeDigits, "mandel_p": twoDigits,
 
-	"s_r": inUnit.as("<i>s</i><sub>r</sub>"), "rsd_r": inPercent, "r_limit": inUnit,
-	"s_between": inUnit.as("<i>s</i><sub>b</sub>"), "s_i": inUnit.as("<i>s</i><sub>I</sub>"), "rsd_i": inPercent,
-	"f": statistic.as("<i>F</i>"), "p": chance.as("<i>p</i>"), "cochran": statistic.as("<i>C</i>"),
-	"rpd": inPercent.as("RPD"), "rpd_max": inPercent.as("RPD<sub>max</sub>"),
+	"s_r": threeDigits.as("<i>s</i><sub>r</sub>"), "rsd_r": twoDecimals, "r_limit": threeDigits,
+	"s_between": threeDigits.as("<i>s</i><sub>b</sub>"), "s_i": threeDigits.as("<i>s</i><sub>I</sub>"), "rsd_i": twoDecimals,
+	"f": threeDigits.as("<i>F</i>"), "p": twoDigits.as("<i>p</i>"), "cochran": threeDigits.as("<i>C</i>"),
+	"rpd": twoDecimals.as("RPD"), "rpd_max": twoDecimals.as("RPD<sub>max</sub>"),
 
-	"bias": inUnit, "error": inPercent, "abs_error": inPercent, "recovery": {percent: true, decimals: 1},
-	"t": score.as("<i>t</i>"), "u_bias": inUnit.as("<i>u</i><sub>bias</sub>"),
-	"lod": inUnit, "loq": inUnit, "decision_limit": inUnit, "out_of_control": {}, "trends": {}, "tolerated": inUnit,
-	"z": score.as("<i>z</i>"), "z_prime": score.as("<i>z</i>′"), "zeta": score.as("<i>ζ</i>"), "en": score.as("<i>E</i><sub>n</sub>"),
+	"bias": threeDigits, "error": twoDecimals, "abs_error": twoDecimals, "recovery": {decimals: 1},
+	"t": twoDecimals.as("<i>t</i>"), "u_bias": threeDigits.as("<i>u</i><sub>bias</sub>"),
+	"lod": threeDigits, "loq": threeDigits, "decision_limit": threeDigits, "out_of_control": {}, "trends": {}, "tolerated": threeDigits,
+	"z": twoDecimals.as("<i>z</i>"), "z_prime": twoDecimals.as("<i>z</i>′"), "zeta": twoDecimals.as("<i>ζ</i>"), "en": twoDecimals.as("<i>E</i><sub>n</sub>"),
 
-	"value": location, "u": inUnit.as("<i>u</i>"), "u_rel": {symbol: "<i>u</i><sub>rel</sub>", percent: true, significant: 3},
-	"dof": {symbol: "<i>ν</i><sub>eff</sub>", decimals: 1}, "k": statistic.as("<i>k</i>"), "target": inUnit,
-	"expanded":     {symbol: "<i>U</i>", hasUnit: true, significant: 2},
-	"expanded_rel": {symbol: "<i>U</i><sub>rel</sub>", percent: true, significant: 2},
-	"mc_value":     location, "mc_u": inUnit, "mc_low": location, "mc_high": location,
-	"u_rw": inPercent.as("<i>u</i>(<i>R</i><sub>w</sub>)"), "budget.u_bias": inPercent.as("<i>u</i>(bias)"),
-	"sensitivity": statistic.as("<i>c</i><sub>i</sub>"), "contribution": statistic.as("|<i>c</i><sub>i</sub>|·<i>u</i>"),
-	"share": {percent: true, decimals: 1}, "qc.intercept": {hasUnit: true, significant: 4}, "qc.slope": statistic,
+	"value": location, "u": threeDigits.as("<i>u</i>"), "u_rel": {symbol: "<i>u</i><sub>rel</sub>", significant: 3},
+	"dof": {symbol: "<i>ν</i><sub>eff</sub>", decimals: 1}, "k": threeDigits.as("<i>k</i>"), "target": threeDigits,
+	"expanded":     {symbol: "<i>U</i>", significant: 2},
+	"expanded_rel": {symbol: "<i>U</i><sub>rel</sub>", significant: 2},
+	"mc_value":     location, "mc_u": threeDigits, "mc_low": location, "mc_high": location,
+	"u_rw": twoDecimals.as("<i>u</i>(<i>R</i><sub>w</sub>)"), "budget.u_bias": twoDecimals.as("<i>u</i>(bias)"),
+	"sensitivity": threeDigits.as("<i>c</i><sub>i</sub>"), "contribution": threeDigits.as("|<i>c</i><sub>i</sub>|·<i>u</i>"),
+	"share": {decimals: 1}, "qc.intercept": {significant: 4}, "qc.slope": threeDigits,
 }
 
 func notationOf(kind, name string) notation {
@@ -92,13 +89,17 @@ func (w *wording) symbol(kind, name string) text {
 }
 
 func (w *wording) unitOf(t *assess.Table, name string) text {
-	switch n := notationOf(kind(t), name); {
-	case n.percent:
-		return "%"
-	case n.hasUnit:
+	switch {
+	case t.InUnit(name):
 		return w.name(t.Unit)
+	case inPercent(t, name):
+		return "%"
 	}
 	return ""
+}
+
+func inPercent(t *assess.Table, name string) bool {
+	return dataset.FigureOf(t.Kind, name).Measure == dataset.InPercent && !t.InUnit(name)
 }
 
 // value prints a figure without its unit.
@@ -143,7 +144,9 @@ func (w *wording) decimals(t *assess.Table, f assess.Figure) int {
 		decimals = 0
 	case f.Name == "r" || f.Name == "r2":
 		decimals = min(max(decimals, calc.Decimals(1-math.Abs(f.Value), 1)), 9)
-	case n.percent && f.Name != "share" && math.Abs(f.Value) > 1e-9:
+	case t.InUnit(f.Name) && n.decimals > 0: // in percent on a ratio scale
+		decimals = calc.Decimals(f.Value, 3)
+	case inPercent(t, f.Name) && f.Name != "share" && math.Abs(f.Value) > 1e-9:
 		decimals = max(decimals, calc.Decimals(f.Value, 1))
 	}
 	decimals = min(decimals, w.knownDecimals(t, f))

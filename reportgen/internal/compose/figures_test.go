@@ -53,7 +53,7 @@ func TestWorkingRangeNamesItsLimitOfQuantification(t *testing.T) {
 	// The blanks give 3·(2 + 3 × 1) = 15; the check at 10 has an RSD of 10 %.
 	const limits = "[series.z]\nvalues = [1, 2, 3]\n[limits.z]\napproach = \"blank\"\n" + spread + "[loq_check.a]\n"
 	for rest, want := range map[string]string{
-		"criteria = { rsd = \"< 20\" }\n": "from 10 mg/L. That is the adopted limit of quantification, which its check confirms.",
+		"criteria = { rsd = \"< 20\" }\n": "from 10 mg/L. That is the adopted limit of quantification, whose check meets its criteria.",
 		"criteria = { rsd = \"< 5\" }\n":  "from 15 mg/L. That is the calculated limit",
 		"criteria = { rsd = \"< 5\" }\n[[deviation]]\nfigure = \"loq_check.a.rsd\"\nreason = \"Agreed\"\n": "from 10 mg/L. That is the adopted limit of quantification, although",
 	} {

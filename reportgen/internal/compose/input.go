@@ -93,11 +93,15 @@ func (c *composer) working(component *assess.Component, label, lead text) []docu
 	result := " = " + c.withUnit(c.standard(component.U), component.Unit)
 	switch component.Source.Form {
 	case dataset.FromEquipment:
-		return c.working(component.Parts[0], label, join([]text{lead, c.certificate(component.Source.Equipment)}, " "))
+		working := c.working(component.Parts[0], label, join([]text{lead, c.certificate(component.Source.Equipment)}, " "))
+		if component.Parts[0].ToHolder != 1 {
+			working = append(working, result)
+		}
+		return working
 	case dataset.Parts:
 		c.opening(lead, c.say("input.parts"))
 		c.partsTable(component, label)
-		return []document.Math{symbolU, quadrature(each(component.Parts, func(p *assess.Component) text { return c.standard(p.U) })), result}
+		return []document.Math{symbolU, quadrature(each(component.Parts, func(p *assess.Component) text { return c.standard(p.U * p.ToHolder) })), result}
 	case dataset.WorstOf:
 		c.opening(lead, c.say("input.worst_of"))
 		c.partsTable(component, label)
@@ -165,8 +169,16 @@ func (c *composer) seriesExplanation(component *assess.Component) text {
 	if len(component.Evaluated) > 1 {
 		sentences[0] = c.say("input.several_series")
 	}
-	if component.Source.OfMean {
-		return join(append(sentences, c.say("input.of_mean")), " ")
+	chosen := component.Evaluated[component.Chosen]
+	switch {
+	case !component.Source.OfMean:
+		sentences = append(sentences, c.say("input.of_single"), c.design(chosen.Series))
+	case chosen.Series.Design == assess.Independent:
+		sentences = append(sentences, c.say("input.of_mean"))
+	case chosen.N == len(chosen.Series.Kept):
+		sentences = append(sentences, c.say("input.of_mean"), c.say("input.runs_agree"))
+	default:
+		sentences = append(sentences, c.say("input.of_mean"), c.say("input.of_run_means"))
 	}
-	return join(append(sentences, c.say("input.of_single")), " ")
+	return join(sentences, " ")
 }

@@ -37,16 +37,16 @@ func (c *composer) steps(component *assess.Component) []document.Math {
 		steps = quotient("<i>V</i>·Δ<i>T</i>·<i>γ</i>", c.volume(component)+" × "+amount+" × "+c.number(component.Factor, 3), root("3"), root("3"))
 	case dataset.FromSeries:
 		chosen := component.Evaluated[component.Chosen]
+		var spread document.Math = c.spreadOf(chosen)
 		steps = []document.Math{text(" = <i>s</i>")}
 		if source.OfMean {
-			steps = quotient("<i>s</i>", c.value(chosen.Series.Table, "s"), root("<i>n</i>"), root(text(c.Int(chosen.N))))
+			steps = quotient("<i>s</i>", c.spreadOf(chosen), root("<i>n</i>"), root(text(c.Int(chosen.N))))
+			spread = steps[3]
 		}
-		if component.Factor != 1 {
-			var spread document.Math = c.value(chosen.Series.Table, "s")
-			if source.OfMean {
-				spread = steps[3]
-			}
+		if component.Carried && component.Factor != 1 {
 			steps = []document.Math{equals, spread, text(" × "), over(c.estimate(component), c.value(chosen.Series.Table, "mean"))}
+		} else if component.Factor != 1 {
+			steps = append(steps, " = "+c.withUnit(c.standard(chosen.U()), chosen.Series.Unit))
 		}
 	case dataset.FromCalibration:
 		steps = c.inversePrediction(component)
@@ -56,6 +56,14 @@ func (c *composer) steps(component *assess.Component) []document.Math {
 		}
 	}
 	return steps
+}
+
+// spreadOf prints the s of a type A evaluation, which is the series' own only for independent results.
+func (c *composer) spreadOf(e assess.SeriesUncertainty) text {
+	if e.Series.Design == assess.Independent {
+		return c.value(e.Series.Table, "s")
+	}
+	return c.standard(e.S)
 }
 
 // filledIn typesets the formula of a component's amount with its value put in.
@@ -92,7 +100,7 @@ func (c *composer) inversePrediction(component *assess.Component) []document.Mat
 		}}}
 	}
 	steps := formula("<i>s</i><sub>res</sub>", "<i>b</i>", "<i>p</i>", "<i>n</i>", "<i>x</i>", "<i>x</i><sub>m</sub>", "<i>S</i><sub>xx</sub>")
-	if component.Source.Value.Set {
+	if component.Source.Value.Set || component.Factor != 1 {
 		return steps
 	}
 	return append(steps, formula(c.value(curve.Table, "s_res"), c.value(curve.Table, "slope"), text(c.Int(len(component.Source.Signals))),

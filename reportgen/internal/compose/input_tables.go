@@ -21,8 +21,16 @@ func (c *composer) seriesTable(component *assess.Component, label text) {
 	mean, sd := c.alike(series, "mean"), c.alike(series, "s")
 	for i, e := range component.Evaluated {
 		s := e.Series.Table
-		cells := []text{c.label(s), c.value(s, "n"), mean(s), sd(s), c.standard(e.U), absent, ""}
-		if e.HasRelative {
+		cells := []text{c.label(s), c.value(s, "n"), mean(s), sd(s), c.standard(e.U()), absent, ""}
+		if e.Series.Design != assess.Independent {
+			if cells[3] = c.spreadOf(e); component.Source.OfMean {
+				cells[1] = text(c.Int(e.N))
+			}
+		}
+		if e.Series.Unit != component.Evaluated[component.Chosen].Series.Unit {
+			cells[0] = inBrackets(cells[0], c.name(e.Series.Unit))
+		}
+		if e.HasRelative && !e.Series.Absolute {
 			cells[5] = c.standard(e.RelativeU)
 		}
 		if len(component.Evaluated) > 1 && i == component.Chosen {
@@ -88,9 +96,13 @@ func (c *composer) calculation(component *assess.Component) text {
 	source, amount := component.Source, c.amount(component)
 	switch source.Form {
 	case dataset.FromEquipment, dataset.WorstOf:
-		return c.calculation(component.Parts[component.Chosen])
+		part := component.Parts[component.Chosen]
+		if calculation := c.calculation(part); part.ToHolder != 1 && calculation != "" {
+			return inBrackets(calculation, c.name(part.Unit))
+		}
+		return c.calculation(part)
 	case dataset.Parts:
-		return "√(" + join(each(component.Parts, func(p *assess.Component) text { return squared(c.standard(p.U)) }), " + ") + ")"
+		return "√(" + join(each(component.Parts, func(p *assess.Component) text { return squared(c.standard(p.U * p.ToHolder)) }), " + ") + ")"
 	case dataset.Expanded:
 		return amount + "\u00a0/\u00a0" + c.number(component.Factor, 3)
 	case dataset.HalfWidth:
@@ -106,7 +118,7 @@ func (c *composer) calculation(component *assess.Component) text {
 		return c.volume(component) + " × " + amount + "\u00a0°C × " + c.number(component.Factor, 3) + "\u00a0°C⁻¹\u00a0/\u00a0√3"
 	case dataset.FromSeries:
 		chosen := component.Evaluated[component.Chosen]
-		spread := c.value(chosen.Series.Table, "s")
+		spread := c.spreadOf(chosen)
 		if source.OfMean {
 			spread += "\u00a0/\u00a0√" + text(c.Int(chosen.N))
 		}

@@ -25,7 +25,7 @@ func (c *composer) interference(own []document.Block) {
 		c.paragraph(c.scopeLimit(study))
 		tables := []*assess.Table{study.Table}
 		c.criteriaTable(c.titled("caption.criteria", name), tables)
-		c.conclude(tables, "claim.interference")
+		c.conclude(tables)
 		c.notesOn(study.Table, "")
 	}
 }

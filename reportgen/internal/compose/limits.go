@@ -19,14 +19,21 @@ func (c *composer) limits(own []document.Block) {
 	}
 	tables := tablesOf(studies)
 	c.resultsTable(c.say("caption.limits"), nil, tables, ofSeries("n"), ofStudy("decision_limit", "lod", "loq"))
-	c.judgement("limits", c.say("kind.limits"), tables)
+	c.judgement(c.say("kind.limits"), tables)
 }
 
 // limitWorking shows how a study's limits follow from its data.
 func (c *composer) limitWorking(l *assess.Limits) {
 	approach := l.Source.Approach
 	m := locales.Msg("limits."+string(approach)).Int("N", l.Replicates).Exact("Alpha", l.Alpha)
-	c.opening(c.label(l.Table).Bold()+".", c.word(m))
+	var basis text
+	if l.Applies.Known {
+		basis = c.word(locales.Msg("limits.applies").Markup("Range", string(c.interval(l.Applies, l.Unit))))
+	}
+	if l.Series != nil && approach != dataset.ByBlankMax && (approach != dataset.ByEPA || l.Series.Design == assess.Samples) {
+		basis = join([]text{basis, c.design(l.Series)}, " ")
+	}
+	c.opening(c.label(l.Table).Bold()+".", basis, c.word(m))
 
 	lod, loq := c.symbol("limits", "lod")+" = ", c.symbol("limits", "loq")+" = "
 	lodIs, loqIs := " = "+c.quantity(l.Table, "lod"), " = "+c.quantity(l.Table, "loq")
@@ -36,6 +43,9 @@ func (c *composer) limitWorking(l *assess.Limits) {
 		base := text("<i>x</i><sub>m</sub>")
 		if approach == dataset.ByBlankMax {
 			base = "<i>x</i><sub>max</sub>"
+		}
+		if l.Blank == 0 {
+			base = "max(" + base + "; 0)"
 		}
 		c.equation(lod+base+" + 3·<i>s</i>", " = "+text(c.Number(l.Blank, 4))+" + 3 × "+s, lodIs, gap, loq+"3·"+c.symbol("limits", "lod"), loqIs)
 	case dataset.ByEurachem:
@@ -47,16 +57,44 @@ func (c *composer) limitWorking(l *assess.Limits) {
 		if l.Replicates > 1 || l.BlankReplicates > 0 {
 			adjusted = document.Sequence{c.withUnit(s, l.Unit) + " × ", document.Root{Of: counts}}
 		}
+		if l.Series.Design == assess.Runs && (l.Replicates > 1 || l.BlankReplicates > 0) {
+			adjusted = document.Sequence{
+				document.Root{Of: document.Sequence{text("<i>s</i><sub>b</sub>² + <i>s</i><sub>r</sub>² × "), document.Brackets{Around: counts}}},
+				" = " + c.withUnit(text(c.Number(l.Routine, 3)), l.Unit),
+			}
+		}
 		c.equation(text("<i>s</i><sub>0</sub>′ = "), adjusted, gap,
 			lod+"3·<i>s</i><sub>0</sub>′", lodIs, gap, loq+"10·<i>s</i><sub>0</sub>′", loqIs)
 	case dataset.ByEPA:
 		parts := []document.Math{"MDL<sub>s</sub> = <i>t</i>·<i>s</i> = " + c.withUnit(text(c.Number(l.MDL.Spiked, 3)), l.Unit), gap}
-		if l.Source.Blanks != nil {
+		if l.BlankRank > 0 {
+			parts = append(parts, "MDL<sub>b</sub> = "+c.withUnit(c.number(l.MDL.Blank, 3), l.Unit), gap)
+		} else if l.Blanks != nil && l.Blanks.Undetected == 0 {
 			parts = append(parts, "MDL<sub>b</sub> = max(<i>x</i><sub>m</sub>; 0) + <i>t</i>·<i>s</i><sub>b</sub> = "+c.withUnit(text(c.Number(l.MDL.Blank, 3)), l.Unit), gap)
 		}
 		c.equation(append(parts, lod+c.quantity(l.Table, "lod"))...)
+		c.small(c.undetectedBlanks(l))
 	case dataset.ByCalibration:
+		at := c.symbol("limits", "loq")
+		if c.a.Superseded != "" {
+			at = "3·<i>x</i><sub>c</sub>"
+		}
 		c.equation("<i>x</i><sub>c</sub> = <i>t</i><sub>1−α</sub>·<i>u</i>(0) = "+c.quantity(l.Table, "decision_limit"), gap,
-			lod+"2·<i>x</i><sub>c</sub>"+lodIs, gap, loq+"3·<i>t</i><sub>1−α/2</sub>·<i>u</i>(3·<i>x</i><sub>c</sub>)"+loqIs)
+			lod+"2·<i>x</i><sub>c</sub>"+lodIs, gap, loq+"3·<i>t</i><sub>1−α/2</sub>·<i>u</i>("+at+")"+loqIs)
 	}
+}
+
+// undetectedBlanks says which of the EPA's rules gave MDL_b, where it is not the formula.
+func (c *composer) undetectedBlanks(l *assess.Limits) text {
+	if l.Blanks == nil || l.Blanks.Undetected == 0 {
+		return ""
+	}
+	total, m := len(l.Blanks.Kept)+l.Blanks.Undetected, locales.Msg("limits.blank_of_rank")
+	switch l.BlankRank {
+	case 0:
+		m = locales.Msg("limits.no_blank_detected")
+	case total:
+		m = locales.Msg("limits.highest_blank")
+	}
+	return c.word(m.Int("Undetected", l.Blanks.Undetected).Int("Total", total).Int("Rank", l.BlankRank))
 }

@@ -11,5 +11,5 @@ func (c *composer) loqCheck(own []document.Block) {
 		return
 	}
 	c.resultsTable(c.say("caption.loq_check"), nil, tables, ofSeries("nominal", "n", "mean", "s"), ofStudy("recovery", "abs_error", "rsd"))
-	c.judgement("loq_check", c.say("kind.loq_check"), tables, "rsd")
+	c.judgement(c.say("kind.loq_check"), tables, "rsd")
 }

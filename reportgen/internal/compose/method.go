@@ -108,5 +108,8 @@ func (c *composer) procedure(own []document.Block) {
 func (c *composer) software(own []document.Block) {
 	c.add(own...)
 	c.paragraph(c.word(locales.Msg("software.text").Text("Software", c.options.Software)))
+	if c.a.Superseded != "" {
+		c.paragraph(c.word(locales.Msg("software.superseded").Text("Release", c.a.Superseded)))
+	}
 	c.small(c.word(locales.Msg("software.fingerprint").Text("Fingerprint", c.options.Fingerprint)))
 }

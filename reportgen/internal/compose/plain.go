@@ -25,7 +25,7 @@ type CriterionText struct{ Study, Figure, Result, Rule, Outcome string }
 func (p Plain) Criterion(c *assess.Criterion) CriterionText {
 	w, name := p.wording, c.Source.Figure
 	return CriterionText{
-		Study: w.subject(c.Table).String(), Figure: w.figureName(name).String(), Result: w.quantity(c.Table, name).String(),
+		Study: w.subject(c.Table).String(), Figure: w.atLevel(w.figureName(name), c).String(), Result: w.quantity(c.Table, name).String(),
 		Rule: w.ruleWithUnit(c).String(), Outcome: w.say(outcomes[c.Outcome].id).String(),
 	}
 }

@@ -42,7 +42,7 @@ func (c *composer) limitsChart(tables []*assess.Table, name string) {
 
 func bounds(c *assess.Criterion) []float64 {
 	var set []float64
-	if c.Bounded && c.Source.Low.Set {
+	if c.Bounded && (c.Source.Low.Set || c.OnSize) {
 		set = append(set, c.Low)
 	}
 	if c.Bounded && c.Source.High.Set {

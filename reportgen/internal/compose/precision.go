@@ -44,26 +44,37 @@ func judgedOnPairsAlone(p *assess.Precision) bool {
 
 func (c *composer) duplicates(tables []*assess.Table) {
 	c.resultsTable(c.say("caption.duplicates"), c.glosses("rpd", "rpd_max"), tables, ofSeries("n", "min", "max"), ofStudy("rpd", "rpd_max"))
-	c.judgement("duplicates", c.say("precision.duplicates"), tables, "rpd")
+	c.judgement(c.say("precision.duplicates"), tables, "rpd")
 }
 
 func (c *composer) repeatability(tables []*assess.Table) {
 	c.resultsTable(c.say("caption.repeatability"), c.glosses("r_limit", "rpd", "rpd_max"), tables,
 		ofSeries("n"), ofStudy("mean", "s_r", "rsd_r", "r_limit", "rpd", "rpd_max"))
-	c.judgement("repeatability", c.say("precision.repeatability"), tables, "rsd_r")
+	c.pooled(tables)
+	c.judgement(c.say("precision.repeatability"), tables, "rsd_r")
 }
 
 func (c *composer) intermediatePrecision(studies []*assess.Precision) {
 	tables := tablesOf(studies)
 	c.resultsTable(c.say("caption.intermediate"), c.glosses("s_r", "s_between", "s_i", "rpd"), tables,
 		ofSeries("n"), ofStudy("mean", "s_r", "s_between", "s_i", "rsd_r", "rsd_i", "rpd"))
+	c.pooled(tables)
 	c.anovaTable(studies)
 	for _, p := range studies {
 		if p.ANOVA != nil {
 			c.replicatesChart(p.Series, c.label(p.Table))
 		}
 	}
-	c.judgement("intermediate", c.say("precision.intermediate"), tables, "rsd_i")
+	c.judgement(c.say("precision.intermediate"), tables, "rsd_i")
+}
+
+// pooled says which of the studies pool replicates of different samples.
+func (c *composer) pooled(tables []*assess.Table) {
+	for _, t := range tables {
+		if s := c.series[t]; s != nil && s.Design == assess.Samples {
+			c.small(stopped(c.label(t)) + " " + c.design(s))
+		}
+	}
 }
 
 func (c *composer) anovaTable(studies []*assess.Precision) {

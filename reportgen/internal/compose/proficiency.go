@@ -47,7 +47,7 @@ func (c *composer) proficiency(own []document.Block) {
 	round := []gloss{{sigma, c.say("note.sigma")}, {reproducibility, c.say("note.reproducibility")}, {labs, c.say("note.labs")}}
 	c.table(t, append(round, c.glosses(scores[1:]...)...)...)
 	c.roundsChart(rounds)
-	c.judgement("proficiency", c.say("kind.proficiency"), tablesOf(rounds))
+	c.judgement(c.say("kind.proficiency"), tablesOf(rounds))
 }
 
 // asTyped prints a number of the dataset, or the formula that stands for it.

@@ -29,7 +29,7 @@ func (c *composer) qc(own []document.Block) {
 			c.controlChart(q)
 		}
 	}
-	c.judgement("qc", c.say("kind.qc"), tables)
+	c.judgement(c.say("kind.qc"), tables)
 }
 
 func (c *composer) trendChart(q *assess.QC) {

@@ -38,5 +38,5 @@ func (c *composer) recovery(own []document.Block) {
 	if len(t.Rows) < len(studies) {
 		c.resultsTable(c.say("caption.recovery"), nil, tablesOf(studies), ofStudy("recovery"))
 	}
-	c.judgement("recovery", c.say("kind.recovery"), tablesOf(studies), "recovery")
+	c.judgement(c.say("kind.recovery"), tablesOf(studies), "recovery")
 }

@@ -44,8 +44,7 @@ func (c *composer) plainResults(t *document.Table, s *assess.Series) {
 	for i := range perLine {
 		t.Columns = append(t.Columns, decimal(text(c.Int(i+1))))
 	}
-	values := s.Source.Columns[0].Numbers
-	show := c.column(values, allDecimals)
+	show := c.readingsOf(s.Source.Columns[0])
 	for g, group := range groups {
 		for rows := range slices.Chunk(group.Rows, perLine) {
 			r := row(text(c.Int(rows[0]+1)), "")
@@ -56,13 +55,24 @@ func (c *composer) plainResults(t *document.Table, s *assess.Series) {
 				r.Cells[1].Text = c.groupLabel(s, g)
 			}
 			for _, i := range rows {
-				r.Cells = append(r.Cells, document.Cell{Text: show(values[i]), Struck: s.Rows[i].Exclusion != nil})
+				r.Cells = append(r.Cells, document.Cell{Text: show(i), Struck: s.Rows[i].Exclusion != nil})
 			}
 			t.Rows = append(t.Rows, r)
 		}
 	}
 	if s.Unit != "" {
 		t.Caption = c.word(locales.Msg("caption.results").Markup("Label", string(c.label(s.Table))).Markup("Unit", string(c.name(s.Unit))))
+	}
+}
+
+// readingsOf returns a printer for the rows of a column of numbers. A censored one prints as typed.
+func (c *composer) readingsOf(column dataset.Column) func(row int) text {
+	show := c.column(column.Numbers, allDecimals)
+	return func(row int) text {
+		if cell, censored := column.Censored[row]; censored {
+			return document.Plain(cell.Text)
+		}
+		return show(column.Numbers[row])
 	}
 }
 
@@ -89,8 +99,7 @@ func (c *composer) readingsByRow(t *document.Table, s *assess.Series) {
 			if column.Name == "value" && !isDerived(s) {
 				heading = overUnit(heading, c.name(s.Unit))
 			}
-			show := c.column(column.Numbers, allDecimals)
-			add(decimal(heading), func(i int) text { return show(column.Numbers[i]) })
+			add(decimal(heading), c.readingsOf(column))
 		}
 	}
 	derived := func(heading text, pick func(assess.Row) float64, most int) {

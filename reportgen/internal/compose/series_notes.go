@@ -17,6 +17,9 @@ func (c *composer) seriesNotes(s *assess.Series) []text {
 		}
 	}
 	notes := append([]text{c.enumerate(statistics) + "."}, c.derivation(s)...)
+	if s.Design == assess.Samples {
+		notes = append(notes, c.design(s))
+	}
 	for _, exclusion := range s.Source.Exclusions {
 		notes = append(notes, c.word(locales.Msg("series.excluded").Int("Row", exclusion.Row+1).Markup("Reason", string(c.prose(exclusion.Reason)))))
 	}
@@ -30,7 +33,7 @@ func isTelling(s *assess.Series, name string) bool {
 	}
 	switch name {
 	case "rsd":
-		return !s.Assorted && !s.NearZero()
+		return s.Design == assess.Samples || !s.Assorted && !s.NearZero()
 	case "grubbs", "grubbs_critical", "shapiro_p":
 		return !s.Assorted
 	}
@@ -63,4 +66,19 @@ func (c *composer) derivation(s *assess.Series) []text {
 		notes = append(notes, c.word(locales.Msg("series.calibration").Markup("Label", string(c.label(s.Curve.Table)))))
 	}
 	return notes
+}
+
+// design says what a series' s is, where its results are not independent.
+func (c *composer) design(s *assess.Series) text {
+	groups := 0
+	for _, g := range s.Groups {
+		groups += min(len(g.Kept), 1)
+	}
+	switch s.Design {
+	case assess.Runs:
+		return c.word(locales.Msg("series.runs").Int("Groups", groups))
+	case assess.Samples:
+		return c.word(locales.Msg("series.samples").Int("Groups", groups))
+	}
+	return ""
 }

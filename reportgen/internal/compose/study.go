@@ -107,9 +107,9 @@ func (c *composer) addResult(t *document.Table, holders []*assess.Table, name st
 
 // judgement ends a section: the criteria and their conclusion, the results
 // against their limits, and then the laboratory's notes and our remarks.
-func (c *composer) judgement(section string, title text, tables []*assess.Table, plotted ...string) {
+func (c *composer) judgement(title text, tables []*assess.Table, plotted ...string) {
 	c.criteriaTable(c.titled("caption.criteria", title), tables)
-	c.conclude(tables, "claim."+section)
+	c.conclude(tables)
 	for _, name := range plotted {
 		c.limitsChart(tables, name)
 	}
@@ -150,23 +150,33 @@ func (c *composer) note(note dataset.Prose, lead text) {
 }
 
 func (c *composer) remark(f assess.Finding) text {
-	if f.Figure == "" || !slices.Contains([]string{"stated_mismatch", "not_computable", "questionable_score"}, f.Code) {
+	if !needsFigure(f) {
 		return c.word(locales.Msg("report.remark").Markup("Text", c.Markup(c.measured(f))))
 	}
 	return c.word(locales.Msg("report.remark_on").Markup("Figure", string(c.symbol(kind(f.Table), f.Figure))).Markup("Text", c.Markup(c.measured(f))))
 }
 
-// measured returns a finding's message with the unit of the figure that it quotes.
+// measured returns a finding's message in the report's own words for the tables,
+// the names and the unit that it quotes.
 func (w *wording) measured(f assess.Finding) locales.Message {
-	figure := f.Figure
-	switch f.Message.ID() {
-	case "finding.stated_mismatch", "finding.not_recomputed":
-	case "finding.significant_bias":
-		figure = "bias"
-	default:
-		return f.Message
+	m := f.Message
+	if f.Other != nil {
+		m = m.Markup("Other", string(w.label(f.Other)))
 	}
-	return f.Message.Markup("Unit", string(appendUnit("", w.unitOf(f.Table, figure))))
+	if f.Names != nil {
+		name := w.prose
+		if f.Code == "analyst_without_data" {
+			name = func(p dataset.Prose) text { return w.name(dataset.Name(p)) }
+		}
+		m = m.Markup("Names", string(w.enumerate(each(f.Names, name))))
+	}
+	switch m.ID() {
+	case "finding.stated_mismatch", "finding.stated_rounding", "finding.stated_refuted", "finding.not_recomputed":
+		return m.Markup("Unit", string(appendUnit("", w.unitOf(f.Table, f.Figure))))
+	case "finding.significant_bias":
+		return m.Markup("Unit", string(appendUnit("", w.unitOf(f.Table, "bias"))))
+	}
+	return m
 }
 
 // gatherRemarks picks the findings that stay in the body of an issued report.

@@ -64,6 +64,7 @@ func (c *composer) summary(own []document.Block) {
 		t.Notes = []text{c.enumerate(legend) + "."}
 	}
 	c.table(t)
+	c.concernsTable()
 }
 
 // A legend says once what each symbol stands for.
@@ -103,6 +104,17 @@ func (c *composer) tally() text {
 			sentences = append(sentences, c.word(locales.Msg("summary."+outcomes[o].id).Int("Count", counts[o])))
 		}
 	}
+	for _, found := range []struct {
+		id    string
+		count int
+	}{
+		{"summary.objections", len(c.statements(c.a.Objections()))}, {"summary.objections_accepted", len(c.statements(c.a.AcceptedObjections()))},
+		{"summary.reservations", len(c.statements(c.a.Reservations()))},
+	} {
+		if found.count > 0 {
+			sentences = append(sentences, c.word(locales.Msg(found.id).Int("Count", found.count)))
+		}
+	}
 	return join(sentences, " ")
 }
 
@@ -115,12 +127,12 @@ func (c *composer) summaryRows(t *assess.Table, budget *assess.Budget, symbols *
 			line(symbol(name), c.quantity(t, name), "")
 		}
 	}
-	if budget != nil && budget.Routine && (budget.HasLevel() || !isJudged(t, "expanded_rel")) {
+	if budget != nil && budget.Routine && (budget.HasLevel() || !isJudged(t, "expanded_rel") && !isJudged(t, "expanded")) {
 		line(symbol("expanded")+c.coverage(budget), c.expanded(budget), "")
 	}
 	for _, criterion := range t.Judged {
 		name := criterion.Source.Figure
-		line(symbol(name), c.quantity(criterion.Table, name), c.ruleWithUnit(criterion))
+		line(c.atLevel(symbol(name), criterion), c.quantity(criterion.Table, name), c.ruleWithUnit(criterion))
 		rows[len(rows)-1].Cells[5] = c.outcome(criterion.Outcome)
 	}
 	return rows

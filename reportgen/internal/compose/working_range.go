@@ -23,20 +23,16 @@ func (c *composer) workingRange(own []document.Block) {
 		sentences = append(sentences, c.word(locales.Msg("range.loq").Markup("LOQ", string(c.withUnit(c.number(r.LOQ, 3), unit)))), c.loqOrigin())
 	}
 	c.paragraph(sentences...)
-	c.generalRemarks("range_beyond_calibration", "range_below_loq")
+	c.generalRemarks("range_beyond_calibration", "range_below_loq", "range_untested", "calibration_gap")
 }
 
 // loqOrigin says which limit of quantification the method's is.
 func (c *composer) loqOrigin() text {
-	origin := "range.loq_calculated"
-	for _, check := range assess.Studies[*assess.LOQCheck](c.a) {
-		if adopted, ok := check.Adopted(); !ok || adopted != c.a.Range.LOQ || check.Unit != c.d.Method.Unit {
-			continue
-		}
-		if check.Confirmed() && assess.Worst(check.Judged) == assess.Met { // and not by a deviation
-			return c.say("range.loq_confirmed")
-		}
-		origin = "range.loq_unconfirmed"
+	switch check := c.a.Range.Check; {
+	case check == nil:
+		return c.say("range.loq_calculated")
+	case check.Confirmed && assess.Worst(check.Judged) == assess.Met: // and not by a deviation
+		return c.say("range.loq_confirmed")
 	}
-	return c.say(origin)
+	return c.say("range.loq_unconfirmed")
 }

@@ -16,7 +16,7 @@ func (s *Series) decodeSheet(t *table) {
 	case n == nil:
 		wanted = s.everyColumn(t)
 	case n.Kind == tomlfile.Text:
-		t.require(t.key("columns"))
+		t.require("columns")
 		wanted = []sheet.Wanted{{Name: valueColumn, Header: t.textOf(n)}}
 	default:
 		for _, n := range t.columnNodes("columns") {

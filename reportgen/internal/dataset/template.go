@@ -33,7 +33,10 @@ type template struct {
 
 func builtInTemplates() []string {
 	names, _ := fs.Glob(templates.Files, "*.toml") // the pattern is well formed
-	return each(names, func(name string) string { return strings.TrimSuffix(name, ".toml") })
+	for i, name := range names {
+		names[i] = strings.TrimSuffix(name, ".toml")
+	}
+	return names
 }
 
 func (l *loader) chooseOutline(document *table, given string) outlineChoice {
