@@ -56,6 +56,7 @@ linters:
             - github.com/ifv/ifv/reportgen/internal/problem
             - github.com/ifv/ifv/reportgen/internal/typed
             - github.com/ifv/ifv/reportgen/internal/tomlfile
+            - github.com/ifv/ifv/reportgen/internal/disk
         dataset:
           list-mode: lax
           files: ["**/internal/dataset/**", "!$test"]
@@ -136,9 +137,9 @@ linters:
           allow:
             - github.com/ifv/ifv/locales
             - github.com/ifv/ifv/reportgen/internal/pdfread
-        control:
+        register:
           list-mode: lax
-          files: ["**/internal/control/**", "!$test"]
+          files: ["**/internal/register/**", "!$test"]
           deny: *project
           allow:
             - github.com/ifv/ifv/locales
@@ -148,9 +149,71 @@ linters:
             - github.com/ifv/ifv/reportgen/internal/document
             - github.com/ifv/ifv/reportgen/internal/pdfread
             - github.com/ifv/ifv/reportgen/internal/revision
-        front-ends:
+            - github.com/ifv/ifv/reportgen/internal/translation
+        control:
           list-mode: lax
-          files: ["**/{cmd/ifv,reportgen/web}/**", "!$test"]
+          files: ["**/internal/control/**", "!$test"]
+          deny: *project
+          allow:
+            - github.com/ifv/ifv/locales
+            - github.com/ifv/ifv/reportgen/internal/assess
+            - github.com/ifv/ifv/reportgen/internal/compose
+            - github.com/ifv/ifv/reportgen/internal/dataset
+            - github.com/ifv/ifv/reportgen/internal/disk
+            - github.com/ifv/ifv/reportgen/internal/pdf
+            - github.com/ifv/ifv/reportgen/internal/pdfread
+            - github.com/ifv/ifv/reportgen/internal/problem
+            - github.com/ifv/ifv/reportgen/internal/register
+            - github.com/ifv/ifv/reportgen/internal/revision
+            - github.com/ifv/ifv/reportgen/internal/sign
+            - github.com/ifv/ifv/reportgen/internal/starter
+            - github.com/ifv/ifv/reportgen/internal/tomlfile
+            - github.com/ifv/ifv/reportgen/internal/translation
+            - github.com/ifv/ifv/reportgen/internal/typed
+        audit:
+          list-mode: lax
+          files: ["**/internal/audit/**", "!$test"]
+          deny: *project
+          allow:
+            - github.com/ifv/ifv/locales
+            - github.com/ifv/ifv/reportgen/internal/control
+            - github.com/ifv/ifv/reportgen/internal/disk
+            - github.com/ifv/ifv/reportgen/internal/document
+            - github.com/ifv/ifv/reportgen/internal/pdf
+            - github.com/ifv/ifv/reportgen/internal/pdfread
+            - github.com/ifv/ifv/reportgen/internal/register
+            - github.com/ifv/ifv/reportgen/internal/sign
+            - github.com/ifv/ifv/reportgen/internal/translation
+        edit:
+          list-mode: lax
+          files: ["**/internal/edit/**", "!$test"]
+          deny: *project
+          allow:
+            - github.com/ifv/ifv/locales
+            - github.com/ifv/ifv/reportgen/internal/assess
+            - github.com/ifv/ifv/reportgen/internal/compose
+            - github.com/ifv/ifv/reportgen/internal/control
+            - github.com/ifv/ifv/reportgen/internal/dataset
+            - github.com/ifv/ifv/reportgen/internal/disk
+            - github.com/ifv/ifv/reportgen/internal/pdfread
+            - github.com/ifv/ifv/reportgen/internal/problem
+            - github.com/ifv/ifv/reportgen/internal/register
+            - github.com/ifv/ifv/reportgen/internal/sheet
+            - github.com/ifv/ifv/reportgen/internal/starter
+            - github.com/ifv/ifv/reportgen/internal/tomlfile
+            - github.com/ifv/ifv/reportgen/internal/translation
+            - github.com/ifv/ifv/reportgen/internal/typed
+        workbench:
+          list-mode: lax
+          files: ["**/reportgen/web/**", "!$test"]
+          deny: *project
+          allow:
+            - github.com/ifv/ifv/locales
+            - github.com/ifv/ifv/reportgen$
+            - github.com/ifv/ifv/reportgen/internal/edit
+        commands:
+          list-mode: lax
+          files: ["**/cmd/ifv/**", "!$test"]
           deny: *project
           allow:
             - github.com/ifv/ifv/locales

@@ -1,14 +1,10 @@
 package reportgen
 
 import (
-	"maps"
-	"slices"
-	"strconv"
-	"strings"
-
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/compose"
+	"github.com/ifv/ifv/reportgen/internal/control"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 )
 
@@ -123,84 +119,28 @@ func (f Finding) Label() locales.Message {
 // Check words the criteria, the findings and the verdict, by today's rules. The findings
 // include those on each translation file, and on a change since the version was issued.
 func (a *Assessment) Check(words *locales.Catalogue) Check {
-	d := a.dataset
-	findings := slices.Concat(a.result.Findings, d.controlFindings(), a.leftoverFindings())
-	why, reasons := a.issuedFault(), a.reasonsToRevise(words)
-	if reasons != nil {
-		why = phrase(func(*locales.Catalogue) string { return reasons[0] + " " + sentences(reasons[1:]) })
-	}
-	if why != nil {
-		findings = append(findings, assess.Finding{
-			Code: "figures_differ", Severity: assess.Warning, At: d.data.Current().At, Message: locales.Msg("control.reason").Nested("Reason", why),
-		})
-	}
-	findings = append(findings, d.translations.faultFindings()...)
-	texts, required := sources(d.data)
-	for _, language := range slices.Sorted(maps.Keys(d.translations.files)) {
-		g := glossaryOf(d.translations.layers(language, ""), texts)
-		findings = append(findings, g.review(texts, required, language, d.translations.places[language])...)
-	}
-	c := a.check(words, findings)
-	c.ReasonsToRevise = reasons
+	c := a.check(words, a.inner().Findings())
+	c.ReasonsToRevise = a.inner().ReasonsToRevise(words)
 	return c
 }
 
-func sentences(lines []string) string {
-	ended := make([]string, len(lines))
-	for i, line := range lines {
-		ended[i] = strings.TrimSuffix(line, ".") + "."
-	}
-	return strings.Join(ended, " ")
-}
-
-// objection words one as "[code] figure: message".
-func (a *Assessment) objection(f assess.Finding) phrase {
-	return func(words *locales.Catalogue) string {
-		return "[" + f.Code + "] " + Problem{Key: f.Subject(), Message: a.plain(words).Message(f)}.String()
-	}
-}
-
-// remedy says how an objection is cleared, and spells out the deviation that accepts it.
-func remedy(f assess.Finding) phrase {
-	return func(words *locales.Catalogue) string {
-		how, table := locales.Msg("control.clear_objection"), ""
-		if f.Table != nil {
-			if table = "table = " + strconv.Quote(f.Table.Name()) + "\n"; f.Figure != "" {
-				how = locales.Msg("control.clear_objection_figure").Text("Figure", f.Subject())
-			}
-		}
-		return words.Text(how) + "\n[[deviation]]\nfinding = " + strconv.Quote(f.Code) + "\n" + table + `reason = "…"`
-	}
-}
-
-func (d *Dataset) controlFindings() []assess.Finding {
-	if !d.changed {
-		return nil
-	}
-	version := d.data.Current()
-	return []assess.Finding{{
-		Code: string(StateChanged), Severity: assess.Warning, At: version.At,
-		Message: locales.Msg("control.changed_since_issue").Text("Version", version.Number),
-	}}
-}
-
 func (a *Assessment) check(words *locales.Catalogue, findings []assess.Finding) Check {
-	id, plain := a.dataset.Identity(), a.plain(words)
+	id, result, plain := a.inner().Dataset().Identity(), a.inner().Today(), a.inner().Plain(words)
 	c := Check{
-		Format: dataset.Format, Code: id.Code, Version: id.Version, Fingerprint: id.Fingerprint, Verdict: Verdict(a.result.Verdict),
-		Figures: a.result.Figures(), Results: map[string]string{}, Criteria: []Criterion{}, Findings: []Finding{},
-		Conclusion: plain.Verdict(a.result.Verdict), Declared: Declared{LOD: a.result.Range.LOD, LOQ: a.result.Range.LOQ},
+		Format: dataset.Format, Code: id.Code, Version: id.Version, Fingerprint: id.Fingerprint, Verdict: Verdict(result.Verdict),
+		Figures: result.Figures(), Results: map[string]string{}, Criteria: []Criterion{}, Findings: []Finding{},
+		Conclusion: plain.Verdict(result.Verdict), Declared: Declared{LOD: result.Range.LOD, LOQ: result.Range.LOQ},
 	}
-	if span := a.result.Range; span.Known {
+	if span := result.Range; span.Known {
 		c.Declared.Range = []float64{span.Low, span.High}
 	}
-	for _, budget := range assess.Studies[*assess.Budget](a.result) {
+	for _, budget := range assess.Studies[*assess.Budget](result) {
 		if value, expanded, ok := budget.Result(); ok {
 			c.Results[budget.Name()] = value + " ± " + expanded
 		}
 		c.Uncertainties = append(c.Uncertainties, Uncertainty{plain.Label(budget.Table), plain.Expanded(budget)})
 	}
-	for _, criterion := range a.result.Criteria {
+	for _, criterion := range result.Criteria {
 		c.Criteria = append(c.Criteria, criterionOf(criterion, plain))
 	}
 	for _, f := range findings {
@@ -209,7 +149,7 @@ func (a *Assessment) check(words *locales.Catalogue, findings []assess.Finding) 
 			Message: plain.Message(f), Subject: plain.Subject(f), Bearing: Bearing(f.Bearing), Accepted: f.Deviation != nil,
 		}
 		if f.Bearing == assess.Objection && f.Deviation == nil {
-			finding.Remedy = remedy(f).In(words)
+			finding.Remedy = words.Explain(control.Remedy(f))
 		}
 		c.Findings = append(c.Findings, finding)
 	}

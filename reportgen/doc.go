@@ -12,5 +12,7 @@
 // method of a [locales.Catalogue], or one by one by [Problems].
 package reportgen
 
+import "github.com/ifv/ifv/reportgen/internal/control"
+
 // Version is the release of ifv, as reports print it.
-const Version = "1.1.0"
+const Version = control.Version

@@ -71,6 +71,14 @@ func alter(t testing.TB, path string, pairs ...string) {
 	variant(t, path, filepath.Base(path), pairs...)
 }
 
+func loadAndAssess(path string, options Options) (*Assessment, error) {
+	d, err := Load(path, options)
+	if err != nil {
+		return nil, err
+	}
+	return Assess(d)
+}
+
 func assessed(path string) *Assessment { return must(loadAndAssess(path, Options{})) }
 
 func rendered(path, language string, options Options) *Report {

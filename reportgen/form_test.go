@@ -2,15 +2,11 @@ package reportgen
 
 import (
 	"errors"
-	"flag"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
-
-	"pgregory.net/rapid"
 
 	"github.com/ifv/ifv/locales"
 )
@@ -184,11 +180,15 @@ func TestRetypingTheExamplesKeepsTheirFingerprints(t *testing.T) {
 	noError(t, os.CopyFS(folder, os.DirFS("../data")))
 	spanish := must(locales.Load("es"))
 	for _, path := range must(Find([]string{folder}, Options{})) {
-		before := must(Load(path, Options{})).fingerprint
+		before := must(Load(path, Options{})).Identity().Fingerprint
 		for _, open := range []formOf{(*Source).Details, (*Source).Data, (*Source).Criteria} {
 			form, values := must(open(must(ReadSource(path, Options{})), spanish)), map[string]string{}
-			for _, f := range form.fields() {
-				if strings.HasSuffix(f.Key, decimalField) {
+			var fields []Field
+			for _, set := range form.Fieldsets {
+				fields = append(fields, set.Fields...)
+			}
+			for _, f := range fields {
+				if strings.HasSuffix(f.Key, ":decimal") {
 					values[f.Key] = "comma"
 				} else if f.Kind != FieldSelect && f.Value != "" {
 					values[f.Key] = " " + f.Value
@@ -197,31 +197,9 @@ func TestRetypingTheExamplesKeepsTheirFingerprints(t *testing.T) {
 					t.Errorf("%s has no wording", f.Key)
 				}
 			}
-			if _, err := form.Save(form.Stamp, values); err != nil || must(Load(path, Options{})).fingerprint != before {
+			if _, err := form.Save(form.Stamp, values); err != nil || must(Load(path, Options{})).Identity().Fingerprint != before {
 				t.Errorf("%s, %s: changed or refused: %v", filepath.Base(path), form.Fieldsets[0].Key, err)
 			}
 		}
 	}
-}
-
-func TestPastedNumbersReachTheFileOrAreReported(t *testing.T) {
-	noError(t, flag.Set("rapid.seed", "1"))
-	rapid.Check(t, func(r *rapid.T) {
-		sign := rapid.SampledFrom([]FieldChoice{{"comma", ","}, {"point", "."}}).Draw(r, "sign")
-		var cells, want []string
-		for _, thousandths := range rapid.SliceOfN(rapid.IntRange(1, 99_999), 1, 12).Draw(r, "values") {
-			digits := fmt.Sprintf("%d.%03d", thousandths/1000, thousandths%1000)
-			cells, want = append(cells, strings.Replace(digits, ".", sign.Label, 1)), append(want, digits)
-		}
-		e := &editing{changed: map[string]string{"s" + decimalField: sign.Value}}
-		got, err := e.paste(Field{}, "s", strings.Join(cells, "\n"), oneColumn)
-		if leftOut := len(e.remarks) - 1; err != nil || len(got.items)+leftOut != len(want) {
-			r.Fatalf("%v, %v", got.spelt(), err)
-		}
-		for i, item := range got.items {
-			if item.single.String() != want[i] {
-				r.Fatalf("got %v, want %v", got.spelt(), want)
-			}
-		}
-	})
 }

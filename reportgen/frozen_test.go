@@ -47,7 +47,7 @@ func TestFrozenFolderStaysUsable(t *testing.T) {
 	if mean := assessed(must(Extract(first, t.TempDir(), Options{}))[0]).Figures()["series.low.mean"]; math.Abs(mean-143.2/7) > 1e-12 {
 		t.Errorf("the first version's mean is %v", mean)
 	}
-	if m := rendered(second, "en", Options{}).manifest; !m.Issued || m.Revision.Supersedes != "01" {
+	if m := rendered(second, "en", Options{}).made.Manifest; !m.Issued || m.Revision.Supersedes != "01" {
 		t.Errorf("got %+v", m)
 	}
 	if c := Diff(assessed(first), assessed(second), locales.English()).Changes[0]; c.Key != "series.low.values" || c.After[0] != "20.5" {

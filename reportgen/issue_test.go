@@ -147,7 +147,7 @@ func TestANewVersionIsComparedWithWhatWasIssued(t *testing.T) {
 	wantMessage(t, err, "control.figures_differ")
 	must(Revise(path, Revision{Change: "Nunca emitida"}, Options{}))
 	must(Revise(path, Revision{Change: "Tercera"}, Options{}))
-	summary := rendered(path, "", Options{}).manifest.Revision
+	summary := rendered(path, "", Options{}).made.Manifest.Revision
 	if c := summary.Changes; summary.Supersedes != "01" || len(c) != 1 || c[0].Before[0] != "6" || c[0].After[0] != "7" {
 		t.Errorf("got %+v", summary)
 	}

@@ -7,7 +7,9 @@ import (
 	"time"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/audit"
 	"github.com/ifv/ifv/reportgen/internal/disk"
+	"github.com/ifv/ifv/reportgen/internal/register"
 	"github.com/ifv/ifv/reportgen/internal/sign"
 )
 
@@ -24,7 +26,7 @@ func OpenKey(path, password string, options Options) (*Key, error) {
 	}
 	key, err := sign.OpenKey(file, password)
 	if err != nil {
-		return nil, about(path, err)
+		return nil, disk.About(path, err)
 	}
 	return &Key{key}, nil
 }
@@ -81,4 +83,22 @@ func (r KeyRequest) make() (sign.KeyFiles, error) {
 		return sign.NewAuthority(request)
 	}
 	return sign.NewStaffKey(r.Authority.key, request)
+}
+
+// Download makes the key and stores nothing. A person's is a .p12 file. An
+// authority's is a ZIP of that, its public certificate and a note on their use.
+func (r KeyRequest) Download(words *locales.Catalogue) (Download, error) {
+	made, err := r.make()
+	if err != nil {
+		return Download{}, err
+	}
+	name := register.SafeName(r.Name)
+	if r.Authority != nil {
+		return Download{name + ".p12", made.PKCS12}, nil
+	}
+	content, err := audit.Zip(map[string][]byte{name + ".p12": made.PKCS12, name + ".pem": made.PEM}, words,
+		locales.Msg("cli.key_made").Text("File", name+".p12").Text("Name", r.Name).Date("Date", made.Expires),
+		locales.Msg("cli.key_certificate").Text("File", name+".pem"),
+		locales.Msg("cli.key_fingerprint").Text("Fingerprint", made.Fingerprint), locales.Msg("cli.key_trust"))
+	return Download{name + ".zip", content}, err
 }

@@ -1,17 +1,10 @@
 package reportgen
 
 import (
-	"bytes"
-	"cmp"
-	"errors"
-	"path/filepath"
-	"strings"
-	"sync"
 	"time"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/control"
-	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/disk"
 )
 
@@ -30,19 +23,11 @@ type Options struct {
 	// Content, if not nil, stands for the file that is loaded: a dataset's text
 	// not yet saved, or the bytes of a PDF.
 	Content []byte
-
-	parsed *translationCache // shared by the datasets of a batch
-	asPDF  bool              // whatever its name and first bytes
 }
 
-func (o Options) disk() disk.Disk { return disk.Disk{Root: o.Root} }
+func (o Options) disk() disk.Disk { return control.Options(o).Disk() }
 
-func (o Options) read(path string) ([]byte, error) {
-	if o.Content != nil {
-		return o.Content, nil
-	}
-	return o.disk().Read(path)
-}
+func (o Options) read(path string) ([]byte, error) { return control.Options(o).Read(path) }
 
 // A State is where a version stands under document control.
 type State string
@@ -77,198 +62,41 @@ func (id Identity) Message() locales.Message {
 	return locales.Msg("control.identity").Text("Code", id.Code).Text("Version", id.Version).Nested("State", id.State.Message())
 }
 
+func identityOf(id control.Identity) Identity {
+	state := StateDraft
+	if id.Issued {
+		state = StateIssued
+	} else if id.Changed {
+		state = StateChanged
+	}
+	return Identity{id.Code, id.Title, id.Version, id.Date, id.Language, id.Fingerprint, state}
+}
+
 // A Dataset is a report's data, with its translations and its issued versions
 // as they were when it was loaded. It is safe for concurrent use.
-type Dataset struct {
-	path         string
-	options      Options
-	data         *dataset.Dataset
-	fingerprint  string
-	ownOutline   func() bool // see hasOwnOutline, which spells out the whole content
-	translations translations
-	inPDF        bool
+type Dataset control.Dataset
 
-	history control.History
-	origin  *control.Manifest // how this very content was issued, or rendered before
-	frozen  *control.Inputs   // of an issued origin, where they are at hand
-	changed bool              // this version was issued with other content
-	reread  bool              // the origin is of these very files, whose spreadsheets were then read otherwise
-}
+func (d *Dataset) inner() *control.Dataset { return (*control.Dataset)(d) }
 
 // Load reads a dataset and all that it names, or the dataset inside a PDF that
 // ifv made. The error holds every problem found, each with its file and line.
 func Load(path string, options Options) (*Dataset, error) {
-	d, err := load(path, options)
-	if err != nil {
-		return nil, err
-	}
-	return d, nil
+	d, err := control.Load(path, control.Options(options))
+	return (*Dataset)(d), err
 }
-
-// load returns, with an error too, as much as could be read.
-func load(path string, options Options) (*Dataset, error) {
-	d := &Dataset{path: path, options: options, inPDF: options.asPDF || isPDF(path, options.Content)}
-	read := d.loadFile
-	if d.inPDF {
-		read = d.loadPDF
-	}
-	if err := read(); err != nil {
-		return d, err
-	}
-	// The report will need its catalogue, and reports any fault in it then.
-	var reading sync.WaitGroup
-	defer reading.Wait()
-	reading.Go(func() { _, _ = locales.Load(d.data.Document.Language) })
-	return d, d.loadTranslations()
-}
-
-func isPDF(path string, content []byte) bool {
-	return strings.EqualFold(filepath.Ext(path), ".pdf") || bytes.HasPrefix(content, []byte("%PDF-"))
-}
-
-func (d *Dataset) loadFile() error {
-	read := func(template string) error {
-		return d.adopt(dataset.Load(d.path, dataset.Options{Template: template, Root: d.options.Root, Content: d.options.Content}))
-	}
-	if err := read(d.options.Template); err != nil {
-		return err
-	}
-	history, err := d.register().History(d.data.Document.Code)
-	d.history = history
-	if record := history.Find(d.data.Current().Number); record != nil {
-		return errors.Join(err, d.followRecord(record))
-	} else if err != nil {
-		return err
-	}
-	if err := d.followSidecar(); err != nil || d.origin == nil {
-		return err
-	}
-	if d.options.Template == "" && d.origin.Template != d.data.Document.Template {
-		return read(d.origin.Template)
-	}
-	return nil
-}
-
-func (d *Dataset) adopt(data *dataset.Dataset, err error) error {
-	if err == nil {
-		d.data, d.fingerprint = data, data.Fingerprint()
-		d.ownOutline = sync.OnceValue(func() bool { return hasOwnOutline(data) })
-	}
-	return err
-}
-
-func (d *Dataset) register() control.Register {
-	return control.RegisterIn(d.options.disk(), filepath.Dir(d.path))
-}
-
-func (d *Dataset) followRecord(record *control.Record) error {
-	m := &record.Manifest
-	if d.changed = m.Fingerprint != d.fingerprint; d.changed {
-		if !mayBeReread(m, d.data.Bundle()) {
-			return nil
-		}
-		if issued, err := d.issuedData(record); err != nil || issued.Fingerprint() != d.fingerprint {
-			return nil //nolint:nilerr // whatever needs the issued data reports their fault
-		}
-	}
-	frozen, err := record.ReadInputs(d.options.disk())
-	if d.follow(m); err == nil {
-		d.frozen = &frozen
-	}
-	return err
-}
-
-// follow makes the dataset that of an earlier issue or rendering.
-func (d *Dataset) follow(m *control.Manifest) {
-	d.origin, d.changed, d.reread = m, m.Changed, m.Fingerprint != d.fingerprint
-}
-
-// followSidecar takes up the manifest that [Extract] left, until the data change.
-func (d *Dataset) followSidecar() error {
-	path := control.Sidecar(d.path)
-	content, err := d.options.disk().Read(path)
-	if errors.Is(err, disk.ErrMissing) {
-		return nil
-	} else if err != nil {
-		return err
-	}
-	m, err := control.ParseManifest(content)
-	if err == nil && d.describedBy(m) {
-		d.follow(m)
-	}
-	return about(path, err)
-}
-
-// describedBy also keeps a received manifest from naming a file as its outline.
-func (d *Dataset) describedBy(m *control.Manifest) bool {
-	same := m.Fingerprint == d.fingerprint || m.Reread == d.fingerprint && mayBeReread(m, d.data.Bundle())
-	return same && m.Code == d.data.Document.Code && m.Version == d.data.Current().Number &&
-		!strings.ContainsAny(m.Template, `./\`)
-}
-
-func (d *Dataset) loadPDF() error {
-	pdf, err := d.options.read(d.path)
-	if err != nil {
-		return err
-	}
-	inputs, m, err := control.Detach(pdf)
-	if err != nil {
-		return about(d.path, err)
-	}
-	return d.loadCarried(inputs, m)
-}
-
-// loadCarried loads the inputs that travel with a manifest.
-func (d *Dataset) loadCarried(inputs control.Inputs, m *control.Manifest) error {
-	read := func(template string) error {
-		return d.adopt(dataset.LoadBundle(d.path, inputs.Bundle, dataset.Options{Template: template, Root: d.options.Root}))
-	}
-	otherReader := m.Software != Version && mayBeReread(m, inputs.Bundle)
-	if err := read(""); err != nil && otherReader {
-		return disk.Fault(d.path, refusedSheet(m, err))
-	} else if err != nil {
-		return err
-	}
-	if otherReader && m.Fingerprint != d.fingerprint {
-		m.Reread = d.fingerprint
-	}
-	if !d.describedBy(m) {
-		return disk.Fault(d.path, locales.Msg("control.attachments_mismatch"))
-	}
-	if template := cmp.Or(d.options.Template, m.Template); template != d.data.Document.Template {
-		if err := read(template); err != nil {
-			return err
-		}
-	}
-	d.frozen, d.changed = &inputs, m.Changed || m.Issued
-	if d.describedBy(m) { // an outline from a file makes it another document
-		d.follow(m)
-	}
-	return nil
-}
-
-func (d *Dataset) issued() bool { return d.origin != nil && d.origin.Issued }
 
 // Identity returns the report's code, version and state.
-func (d *Dataset) Identity() Identity {
-	document, version := d.data.Document, d.data.Current()
-	id := Identity{
-		Code: document.Code, Title: string(document.Title), Version: version.Number, Date: version.Date,
-		Language: document.Language, Fingerprint: d.fingerprint, State: StateDraft,
-	}
-	if d.issued() {
-		id.State, id.Fingerprint = StateIssued, d.origin.Fingerprint
-	} else if d.changed {
-		id.State = StateChanged
-	}
-	return id
+func (d *Dataset) Identity() Identity { return identityOf(d.inner().Identity()) }
+
+// Find replaces each folder among the paths by the datasets directly in it, and
+// drops repeats. It passes over outlines, translations and files that only serve
+// as includes. A folder with no dataset is an error, which spoils no other path.
+func Find(paths []string, options Options) ([]string, error) {
+	return control.Find(paths, control.Options(options))
 }
 
-// versions lists the numbers of the control-of-change table.
-func (d *Dataset) versions() []string {
-	numbers := make([]string, len(d.data.Versions))
-	for i, version := range d.data.Versions {
-		numbers[i] = version.Number
-	}
-	return numbers
+// LanguageOf returns the language of a dataset, of a PDF, or of the first dataset
+// in a folder, even if the file does not load. It returns "" if it finds none.
+func LanguageOf(path string, options Options) string {
+	return control.LanguageOf(path, control.Options(options))
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/control"
 	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/pdf"
+	"github.com/ifv/ifv/reportgen/internal/register"
 )
 
 // Remarks words what a reader of the master list must know of a report besides
@@ -22,7 +23,7 @@ func (l Listing) Remarks(words *locales.Catalogue) []string {
 	var remarks []string
 	remark := func(m locales.Message) { remarks = append(remarks, words.Text(m)) }
 	if len(l.Causes) > 0 {
-		remark(locales.Msg("control.list_changed").Text("Causes", firstFew(l.Causes)))
+		remark(locales.Msg("control.list_changed").Text("Causes", control.FirstFew(l.Causes)))
 	}
 	if n := len(l.Issued); n > 0 && l.Issued[n-1].Version != l.Version {
 		remark(locales.Msg("control.list_in_force").Text("Version", l.Issued[n-1].Version))
@@ -100,7 +101,7 @@ func (list *MasterList) SavePDF(path string, day time.Time) error {
 	}
 	existing, err := list.disk.Read(path)
 	if err == nil {
-		if _, _, err := control.Detach(existing); !errors.Is(err, control.ErrForeign) || isSigned(existing) {
+		if _, _, err := register.Detach(existing); !errors.Is(err, register.ErrForeign) || control.IsSigned(existing) {
 			return disk.Fault(path, disk.ErrExists)
 		}
 	} else if !errors.Is(err, disk.ErrMissing) {

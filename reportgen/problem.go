@@ -1,10 +1,7 @@
 package reportgen
 
 import (
-	"errors"
-
 	"github.com/ifv/ifv/locales"
-	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/problem"
 )
 
@@ -42,15 +39,4 @@ func Problems(err error, words *locales.Catalogue) []Problem {
 		return all
 	}
 	return []Problem{{Message: words.Explain(err)}}
-}
-
-// about names the file in an error that names none.
-func about(path string, err error) error {
-	if err == nil || errors.As(err, new(problem.Problem)) {
-		return err
-	}
-	if m, ok := err.(locales.Message); ok { //nolint:errorlint // a wrapped message would lose its context
-		return disk.Fault(path, m)
-	}
-	return disk.Fault(path, locales.Msg("control.reason").Nested("Reason", err))
 }

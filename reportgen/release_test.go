@@ -3,26 +3,27 @@ package reportgen
 import (
 	"bytes"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/ifv/ifv/locales"
-	"github.com/ifv/ifv/reportgen/internal/control"
+	"github.com/ifv/ifv/reportgen/internal/disk"
+	"github.com/ifv/ifv/reportgen/internal/register"
 )
 
 // issuedEarlier issues as a release 0.9 would have, with the figures that it computed.
-func issuedEarlier(t *testing.T, path string, change func(*control.Manifest)) string {
+func issuedEarlier(t *testing.T, path string, change func(*register.Manifest)) string {
 	t.Helper()
-	a := assessed(path)
-	e := must(a.newEdition(nil))
-	e.manifest.Issued, e.manifest.Software = true, "0.9"
-	change(&e.manifest)
-	report := must(a.dataset.render(e, a.dataset.data.Document.Language))
-	record := must(a.record(report.manifest))
-	noError(t, a.dataset.register().Add(record.Code, func(control.History) (*control.Issue, error) {
-		return &control.Issue{Record: record, PDF: report.PDF, Inputs: report.inputs}, nil
-	}))
+	var record register.Record
+	issue := &register.Issue{Record: &record, Inputs: rendered(path, "", Options{}).made.Inputs}
+	issue.PDF = doctored(path, func(d *draftPDF) {
+		d.manifest.Issued, d.manifest.Software = true, "0.9"
+		change(&d.manifest)
+		record = register.Record{Manifest: d.manifest, History: []string{d.manifest.Version}}
+	})
+	noError(t, register.In(disk.Disk{}, filepath.Dir(path)).Add(record.Code, func(register.History) (*register.Issue, error) { return issue, nil }))
 	return record.Path()
 }
 
@@ -36,15 +37,15 @@ func findingOf(path, code string) (found Finding) {
 
 func TestALaterReleaseMakesNoSecondOriginal(t *testing.T) {
 	path := nitrate(t)
-	pdf := issuedEarlier(t, path, func(m *control.Manifest) { delete(m.Figures, "series.blank.max") })
+	pdf := issuedEarlier(t, path, func(m *register.Manifest) { delete(m.Figures, "series.blank.max") })
 	original := must(os.ReadFile(pdf))
 	key, _ := staffKey()
 	noError(t, SignFile(pdf, Prepared, key, Options{}))
 	if !bytes.Equal(rendered(path, "", Options{}).PDF, original) {
 		t.Error("the original was laid out anew")
 	}
-	if r := rendered(pdf, "en", Options{}); r.OtherRelease != "0.9" || !r.manifest.Issued {
-		t.Errorf("the translation is of %+v", r.manifest)
+	if r := rendered(pdf, "en", Options{}); r.OtherRelease != "0.9" || !r.made.Manifest.Issued {
+		t.Errorf("the translation is of %+v", r.made.Manifest)
 	}
 	if v := must(VerifyFile(pdf, nil, locales.English(), Options{})); !v.Passed || v.Pages != PagesNotCompared {
 		t.Error(v.Text(locales.English()))
@@ -56,7 +57,7 @@ func TestALaterReleaseMakesNoSecondOriginal(t *testing.T) {
 
 func TestALaterReleaseNamesACorrectedFigure(t *testing.T) {
 	path := nitrate(t)
-	pdf := issuedEarlier(t, path, func(m *control.Manifest) { m.Figures["series.blank.max"] = 0.35 })
+	pdf := issuedEarlier(t, path, func(m *register.Manifest) { m.Figures["series.blank.max"] = 0.35 })
 	_, err := Render(assessed(pdf), "en")
 	wantMessage(t, err, "control.figures_other_release")
 	for command, says := range map[string]string{

@@ -1,16 +1,11 @@
 package reportgen
 
 import (
-	"cmp"
-	"slices"
-	"strings"
+	"context"
+	"iter"
 
 	"github.com/ifv/ifv/locales"
-	"github.com/ifv/ifv/reportgen/internal/compose"
 	"github.com/ifv/ifv/reportgen/internal/control"
-	"github.com/ifv/ifv/reportgen/internal/dataset"
-	"github.com/ifv/ifv/reportgen/internal/disk"
-	"github.com/ifv/ifv/reportgen/internal/pdf"
 )
 
 // A Report is one rendering of an assessment.
@@ -24,9 +19,11 @@ type Report struct {
 	// if it was not this one. The bytes may then differ from that release's.
 	OtherRelease string
 
-	manifest control.Manifest
-	inputs   control.Inputs
-	disk     disk.Disk
+	made control.Report
+}
+
+func reportOf(r *control.Report) *Report {
+	return &Report{r.Name, r.Manifest.Language, r.PDF, r.Untranslated, r.OtherRelease, *r}
 }
 
 // Render makes the PDF, with the data attached; the same input gives the same
@@ -34,92 +31,71 @@ type Report struct {
 // loaded. Only an issued version has no watermark. An original that an earlier
 // release issued is taken from its folder in issued/.
 func Render(a *Assessment, language string) (*Report, error) {
-	d := a.dataset
-	language = cmp.Or(language, d.ownLanguage())
-	if err := cmp.Or(d.translations.absent, d.translations.faults[language]); err != nil {
-		return nil, err
-	}
-	if stored := d.storedOriginal(language); stored != nil {
-		return stored, nil
-	}
-	e, err := a.edition()
+	r, err := a.inner().Render(language)
 	if err != nil {
 		return nil, err
 	}
-	report, err := d.render(e, language)
-	if err == nil && d.origin != nil && d.origin.Release() != Version {
-		report.OtherRelease = printable(d.origin.Release())
-	}
-	return report, err
+	return reportOf(r), nil
 }
 
-func (d *Dataset) ownLanguage() string {
-	if d.origin != nil {
-		return d.origin.Language
-	}
-	return d.data.Document.Language
+// Save writes the PDF into a folder, whole or not at all, and returns its path.
+// It never replaces an issued or signed file, or another report's; a file that
+// is this very PDF with signatures stays as it is.
+func (r *Report) Save(folder string) (string, error) {
+	made := r.made
+	made.Name, made.PDF = r.Name, r.PDF
+	return made.Save(folder)
 }
 
-func (d *Dataset) render(e edition, language string) (*Report, error) {
-	words, err := locales.Load(language)
-	if err != nil {
-		return nil, err
-	}
-	data, m := e.result.Dataset, e.manifest
-	translated := language != data.Document.Language
-	m.Language, m.Original = language, !translated && d.ownOutline()
-	report := &Report{Name: control.FileName(m.Code, m.Version, language), Language: language, manifest: m, disk: d.options.disk()}
-	options := compose.Options{Language: language, Issued: m.Issued, Fingerprint: m.Fingerprint, Software: Version, Revision: m.Revision}
-	if !m.Issued {
-		options.Findings = d.controlFindings()
-	}
-	texts, required := sources(data)
-	var g glossary
-	if translated {
-		g = glossaryOf(d.translations.layers(language, language), texts)
-		options.Translations, report.Untranslated = g, g.missing(texts[:required])
-		options.Findings = append(options.Findings, g.review(texts, required, language, "")...)
-	}
-	doc, err := compose.Report(e.result, options)
-	if err != nil {
-		return nil, about(d.path, err)
-	}
-	if report.inputs, err = d.inputs(data, texts, m); err != nil {
-		return nil, about(d.path, err)
-	}
-	if doc.Attachments, err = control.Attach(report.inputs, &m, words); err != nil {
-		return nil, about(d.path, err)
-	}
-	if report.PDF, err = pdf.Render(doc); err != nil {
-		return nil, about(d.path, d.locateUnprintable(err, texts, g))
-	}
-	return report, nil
+// A Rendering is what became of one dataset of a batch.
+type Rendering struct {
+	Path     string
+	Identity Identity  // zero if the dataset does not load
+	Verdict  Verdict   // empty if it cannot be assessed
+	Reports  []*Report // those that are now in the folder
+	Err      error
 }
 
-// inputs gathers what a PDF carries. An issued original keeps the translations
-// of its day, so that later ones cannot change its bytes.
-func (d *Dataset) inputs(data *dataset.Dataset, texts []string, m control.Manifest) (in control.Inputs, err error) {
-	in.Bundle = data.Bundle()
-	switch {
-	case m.Language != data.Document.Language:
-		in.Translations, err = d.translations.subsets(texts, m.Language)
-	case m.Issued && m.Original && d.frozen != nil:
-		in.Translations = d.frozen.Translations
-	default:
-		in.Translations, err = d.translations.subsets(texts, "")
+// RenderAll loads, assesses and renders each path in each language, on all cores,
+// and saves the PDFs in a folder. It yields one Rendering for each path, in order,
+// and holds only a few at a time. A fault spoils only its own dataset. When the
+// context ends it stops, and leaves no partial file.
+func RenderAll(ctx context.Context, paths, languages []string, folder string, options Options) iter.Seq[Rendering] {
+	return func(yield func(Rendering) bool) {
+		for done := range control.RenderAll(ctx, paths, languages, folder, control.Options(options)) {
+			r := Rendering{Path: done.Path, Verdict: Verdict(done.Verdict), Err: done.Err}
+			if done.Identity.Code != "" {
+				r.Identity = identityOf(done.Identity)
+			}
+			for _, report := range done.Reports {
+				r.Reports = append(r.Reports, reportOf(report))
+			}
+			if !yield(r) {
+				return
+			}
+		}
 	}
-	return in, err
 }
 
-// hasOwnOutline reports whether the outline in use is the one that the fingerprint covers.
-func hasOwnOutline(data *dataset.Dataset) bool {
-	used := data.Document.Template
-	if used == "" {
-		return true
+// A TranslationUpdate says what [Translate] did.
+type TranslationUpdate struct {
+	File      string   // empty for the language of record, which needs none
+	Added     int      // entries that the file did not have
+	Remaining []string // the report's texts that are still untranslated
+}
+
+// Translate adds the report's untranslated texts to a language's translation
+// file, and keeps all else that is there.
+//
+// The file is in Options.Translations or else in translations/ beside the dataset.
+// For a PDF that is beside the PDF, or beside the dataset if the PDF lies in an
+// issued folder, and the translations that the PDF carries are copied into it.
+func Translate(d *Dataset, language string) (update TranslationUpdate, err error) {
+	data := d.inner().Data()
+	if _, err := locales.Load(language); err != nil || language == data.Document.Language {
+		return update, err
 	}
-	content := data.Content()
-	i := slices.IndexFunc(content, func(e dataset.Entry) bool {
-		return e.Key == "document.template" || strings.HasPrefix(e.Key, "template.")
-	})
-	return i < 0 && used == "ifv" || i >= 0 && content[i].Key == "document.template" && content[i].Value == used
+	update.File = d.inner().TranslationFile(language)
+	update.Added, update.Remaining, err = d.inner().Translations().Complete(update.File, control.TextsOf(data), language)
+	return update, err
 }

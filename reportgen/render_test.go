@@ -72,7 +72,7 @@ func TestIssuedBytesSurviveCommentsAndTranslations(t *testing.T) {
 		t.Error("the original changed")
 	}
 	then, now := rendered(pdf, "en", Options{}), rendered(path, "en", Options{})
-	if then.Untranslated != 3 || now.Untranslated != 2 || !now.manifest.Issued {
+	if then.Untranslated != 3 || now.Untranslated != 2 || !now.made.Manifest.Issued {
 		t.Errorf("untranslated: %d then, %d now; want 3 and 2", then.Untranslated, now.Untranslated)
 	}
 	renamed := variant(t, beside(path, "translations/en.toml"), "auditor.toml")
@@ -88,14 +88,14 @@ func TestOutlinesAndTheIssuedState(t *testing.T) {
 	pdf, file := issued(t, path), put(t, beside(path, "outline.toml"), outline)
 	for _, source := range []string{path, pdf} {
 		for template, want := range map[string][2]bool{"ifv": {true, true}, "summary": {true, false}, file: {false, true}} {
-			m := rendered(source, "", Options{Template: template}).manifest
+			m := rendered(source, "", Options{Template: template}).made.Manifest
 			if got := [2]bool{m.Issued, m.Original}; got != want {
 				t.Errorf("%s with %s: issued and original are %v, want %v", source, template, got, want)
 			}
 		}
 	}
 	alter(t, path, "[document]", "[document]\ntemplate = 'outline.toml'")
-	if rendered(path, "", Options{Template: "ifv"}).manifest.Original {
+	if rendered(path, "", Options{Template: "ifv"}).made.Manifest.Original {
 		t.Error("the usual outline passes for the dataset's own")
 	}
 }
@@ -207,7 +207,7 @@ func TestRootConfinesReadingAndWriting(t *testing.T) {
 			"revise":       fault(Revise(filepath.Join(way, "nitrate.toml"), Revision{Change: "x"}, root)),
 			"extract":      fault(Extract(pdf, filepath.Join(way, "x"), root)),
 			"status":       fault(Status(way, english, root)),
-			"master list":  must(Status(root.Root, english, root)).SavePDF(filepath.Join(way, "list.pdf"), a.dataset.Identity().Date),
+			"master list":  must(Status(root.Root, english, root)).SavePDF(filepath.Join(way, "list.pdf"), a.inner().Dataset().Identity().Date),
 			"sign":         SignFile(theirPDF, Prepared, key, root),
 			"verify":       fault(VerifyFile(theirPDF, nil, english, root)),
 			"key":          fault(CreateKey(filepath.Join(way, "k.p12"), KeyRequest{Name: "L", Password: "only for this test"}, root)),

@@ -52,7 +52,7 @@ func (a *Assessment) Result(value string, words *locales.Catalogue) (Result, err
 	if doubtful {
 		note(locales.Msg("control.result_read_as").Text("Typed", value).Decimal("Value", digits))
 	}
-	routine, span := a.result.Routine(r.Value), a.result.Range
+	routine, span := a.inner().Today().Routine(r.Value), a.inner().Today().Range
 	r.Standing, r.Rounded, r.Text = Standing(routine.Standing), digits, r.withUnit(words.Decimal(digits))
 	switch r.Standing {
 	case BelowLOD:
@@ -66,18 +66,19 @@ func (a *Assessment) Result(value string, words *locales.Catalogue) (Result, err
 	case Quantified:
 		r.quantify(routine, words, note)
 	}
-	if verdict := Verdict(a.result.Verdict); !verdict.IsSuitable() {
+	if verdict := Verdict(a.inner().Today().Verdict); !verdict.IsSuitable() {
 		note(locales.Msg("control.result_unsuitable").Nested("Verdict", verdict.Message()))
 	}
-	if a.reasonsToRevise(words) != nil {
-		note(locales.Msg("control.result_revise").Text("Version", a.dataset.data.Current().Number))
+	if a.inner().ReasonsToRevise(words) != nil {
+		note(locales.Msg("control.result_revise").Text("Version", a.inner().Dataset().Identity().Version))
 	}
 	return r, nil
 }
 
 func (a *Assessment) unit(words *locales.Catalogue) string {
-	unit := string(a.dataset.data.Method.Unit)
-	if target, ok := glossaryOf(a.dataset.translations.layers(words.Language(), ""), []string{unit}).Lookup(unit); ok {
+	d := a.inner().Dataset()
+	unit := string(d.Data().Method.Unit)
+	if target, ok := d.Translations().Glossary([]string{unit}, words.Language()).Lookup(unit); ok {
 		return target
 	}
 	return unit

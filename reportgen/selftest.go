@@ -9,9 +9,9 @@ import (
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/compose"
 	"github.com/ifv/ifv/reportgen/internal/control"
-	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/pdf"
+	"github.com/ifv/ifv/reportgen/internal/register"
 	"github.com/ifv/ifv/reportgen/internal/selftest"
 )
 
@@ -75,20 +75,15 @@ func runSelfTest(files fs.FS, words *locales.Catalogue) (*SelfTest, error) {
 
 // renderedFigures makes a dataset's report and reads the figures back from it.
 func renderedFigures(name string, content []byte, language string) (map[string]float64, error) {
-	d := &Dataset{path: name}
-	bundle := dataset.Bundle{Dataset: name, Files: map[string][]byte{name: content}}
-	if err := d.adopt(dataset.LoadBundle(name, bundle, dataset.Options{})); err != nil {
-		return nil, err
-	}
-	a, err := Assess(d)
+	a, err := control.OpenText(name, content)
 	if err != nil {
 		return nil, err
 	}
-	report, err := Render(a, language)
+	report, err := a.Render(language)
 	if err != nil {
 		return nil, err
 	}
-	_, manifest, err := control.Detach(report.PDF)
+	_, manifest, err := register.Detach(report.PDF)
 	if err != nil {
 		return nil, err
 	}
@@ -123,7 +118,7 @@ func (s *SelfTest) Save(path string, options Options) error {
 	}
 	d := options.disk()
 	old, err := d.Read(path)
-	if err == nil && bytes.HasPrefix(old, []byte("%PDF-")) && bytes.Contains(old, []byte(">"+compose.SelfTestKeyword+"<")) && !isSigned(old) {
+	if err == nil && bytes.HasPrefix(old, []byte("%PDF-")) && bytes.Contains(old, []byte(">"+compose.SelfTestKeyword+"<")) && !control.IsSigned(old) {
 		return d.Replace(path, record)
 	}
 	return d.Create(path, record, disk.Shared)

@@ -1,12 +1,9 @@
 package reportgen
 
 import (
-	"time"
-
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/audit"
 	"github.com/ifv/ifv/reportgen/internal/disk"
-	"github.com/ifv/ifv/reportgen/internal/document"
-	"github.com/ifv/ifv/reportgen/internal/pdf"
 	"github.com/ifv/ifv/reportgen/internal/sign"
 )
 
@@ -38,51 +35,7 @@ func Sign(report []byte, role Role, key *Key) ([]byte, error) {
 	if _, err := ParseRole(string(role)); err != nil {
 		return nil, err
 	}
-	words, err := signable(report)
-	if err != nil {
-		return nil, err
-	}
-	now := time.Now()
-	capacity := words.Text(role.Message())
-	lines := []document.Text{
-		document.Plain(words.Text(locales.Msg("control.signed_digitally"))), document.Plain(key.String()).Bold(),
-		document.Plain(words.Text(locales.Msg("control.signed_as_" + string(role)))), document.Plain(clock(now, words)),
-	}
-	return sign.Sign(report, sign.Request{
-		Role: sign.Role(role), Key: key.key, Now: now, Reason: capacity,
-		Appearance: func(width, height float64) ([]byte, error) { return pdf.Appearance(lines, width, height) },
-	})
-}
-
-// clock words a moment in its own zone.
-func clock(t time.Time, words *locales.Catalogue) string {
-	return words.Date(t) + t.Format(" 15:04 UTC-07:00")
-}
-
-// signable returns the language of record of a PDF that may be signed.
-func signable(report []byte) (*locales.Catalogue, error) {
-	signatures, err := sign.Verify(report, nil)
-	if err != nil {
-		return nil, err
-	} else if signatures.Damage != nil {
-		return nil, signatures.Damage
-	}
-	e := examine(report, signatures.OriginalLength)
-	switch {
-	case e.data != DataFollow:
-		return nil, e.why
-	case !e.dataset.issued():
-		return nil, locales.Msg("control.sign_draft")
-	case e.dataset.origin.Language != e.dataset.data.Document.Language:
-		return nil, locales.Msg("control.sign_translation")
-	case !e.dataset.ownOutline():
-		return nil, locales.Msg("control.sign_summary")
-	case e.dataset.origin.Rules != "":
-		return nil, locales.Msg("control.sign_copy").Text("Other", printable(e.dataset.origin.Rules))
-	case e.pages == PagesDiffer && len(signatures.Alterations()) == 0: // an alteration is named more exactly in signing
-		return nil, locales.Msg("control.sign_pages_differ")
-	}
-	return locales.Load(e.dataset.origin.Language)
+	return audit.Sign(report, sign.Role(role), key.key)
 }
 
 // SignFile is [Sign] in place. The file is replaced whole or left untouched, and
@@ -93,6 +46,6 @@ func SignFile(path string, role Role, key *Key, options Options) error {
 			return nil, disk.Fault(path, disk.ErrMissing)
 		}
 		signed, err := Sign(report, role, key)
-		return signed, about(path, err)
+		return signed, disk.About(path, err)
 	})
 }

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/ifv/ifv/locales"
-	"github.com/ifv/ifv/reportgen/internal/control"
+	"github.com/ifv/ifv/reportgen/internal/register"
 )
 
 const earlierRelease = "testdata/release-1.0.0"
@@ -25,7 +25,7 @@ var misread = map[string]string{
 // An upgraded is a copy of a folder that 1.0.0 issued from.
 type upgraded struct {
 	folder, dataset, pdf string
-	record               control.Record
+	record               register.Record
 }
 
 func upgrade(t *testing.T, rule string) upgraded {
@@ -66,7 +66,7 @@ func (u upgraded) listing(t *testing.T) Listing {
 // wantAsIssued holds a rendering to the record, and verifies it down to its pages.
 func (u upgraded) wantAsIssued(t *testing.T, r *Report) {
 	t.Helper()
-	_, m, err := control.Detach(r.PDF)
+	_, m, err := register.Detach(r.PDF)
 	noError(t, err)
 	if !m.Issued || m.Verdict != u.record.Verdict || m.Fingerprint != u.record.Fingerprint || !maps.Equal(m.Figures, u.record.Figures) {
 		t.Errorf("got %+v", m)
@@ -187,7 +187,7 @@ func TestAMisreadSheetIsNamedAndIsNoDeadEnd(t *testing.T) {
 func TestASheetReadOtherwiseToTheSameFiguresFailsNothing(t *testing.T) {
 	u := upgrade(t, "xlsx-clean")
 	noError(t, os.RemoveAll(filepath.Join(u.folder, "issued")))
-	u.pdf = issuedEarlier(t, u.dataset, func(m *control.Manifest) { m.Fingerprint = strings.Repeat("0", 64) })
+	u.pdf = issuedEarlier(t, u.dataset, func(m *register.Manifest) { m.Fingerprint = strings.Repeat("0", 64) })
 	noError(t, json.Unmarshal(must(os.ReadFile(beside(u.pdf, "record.json"))), &u.record))
 	key, _ := staffKey()
 	noError(t, SignFile(u.pdf, Prepared, key, Options{}))

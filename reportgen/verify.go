@@ -1,10 +1,16 @@
 package reportgen
 
 import (
+	"cmp"
 	"crypto/x509"
+	"errors"
 	"time"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/audit"
+	"github.com/ifv/ifv/reportgen/internal/control"
+	"github.com/ifv/ifv/reportgen/internal/disk"
+	"github.com/ifv/ifv/reportgen/internal/register"
 	"github.com/ifv/ifv/reportgen/internal/sign"
 )
 
@@ -19,6 +25,26 @@ const (
 	SignaturesUntrusted SignatureState = "untrusted" // intact, but a signer does not chain to the trusted certificates
 	SignaturesUnchecked SignatureState = "unchecked" // intact; no certificate was given to trust
 	SignaturesTrusted   SignatureState = "trusted"
+)
+
+// A DataState says whether a PDF's figures follow from the data that it carries.
+type DataState string
+
+// The states of the data.
+const (
+	DataFollow DataState = "follow"
+	DataDiffer DataState = "differ" // or cannot be read
+	DataAbsent DataState = "absent" // ifv did not make this PDF
+)
+
+// A PagesState says whether a PDF, before its signatures, is what its data render.
+type PagesState string
+
+// The states of the pages.
+const (
+	PagesSame        PagesState = "same"
+	PagesDiffer      PagesState = "differ"
+	PagesNotCompared PagesState = "not_compared"
 )
 
 // A Verification is all that could be checked of a PDF, in words of one language.
@@ -81,7 +107,7 @@ func LoadTrust(path string, options Options) (*Trust, error) {
 	}
 	roots, err := sign.ParseRoots(content)
 	if err != nil {
-		return nil, about(path, err)
+		return nil, disk.About(path, err)
 	}
 	return &Trust{roots}, nil
 }
@@ -93,63 +119,63 @@ func VerifyFile(path string, trust *Trust, words *locales.Catalogue, options Opt
 		return Verification{}, err
 	}
 	v, err := Verify(pdf, trust, words)
-	return v, about(path, err)
+	return v, disk.About(path, err)
 }
 
 // Verify checks a PDF's signatures, what each later revision changed, and whether
 // its figures and pages follow from the data that it carries. It uses no network.
 // An error means that the file is not a PDF that can be examined.
 func Verify(pdf []byte, trust *Trust, words *locales.Catalogue) (Verification, error) {
-	var roots []*x509.Certificate
-	if trust != nil {
-		roots = trust.roots
-	}
-	found, err := sign.Verify(pdf, roots)
+	e, err := audit.Examine(pdf, cmp.Or(trust, &Trust{}).roots)
 	if err != nil {
 		return Verification{}, err
 	}
 	v := Verification{
-		State: SignatureState(found.State), Conclusion: words.Text(found.State.Message()),
-		Signatures: signaturesOf(found, words), Pending: rolesOf(found.Pending), Updates: []Update{},
+		State: SignatureState(e.State), Conclusion: words.Text(e.State.Message()), Signatures: signaturesOf(e.Signatures, words),
+		Pending: []Role{}, Updates: []Update{}, Pages: PagesNotCompared, PageReason: words.Text(e.Pages),
 	}
-	for _, c := range found.Changes {
+	for _, role := range e.Pending {
+		v.Pending = append(v.Pending, Role(role))
+	}
+	for _, c := range e.Changes {
 		v.Updates = append(v.Updates, Update{c.Revision, string(c.Kind), c.Allowed(), words.Text(c.Message())})
 	}
-	e := examine(pdf, found.OriginalLength)
-	v.addExamination(e, words)
+	v.addData(e, words)
 	v.Passed = v.State == SignaturesTrusted || v.State == SignaturesUnchecked
-	if v.Passed && (v.Data == DataDiffer || v.Pages == PagesDiffer) {
+	if v.Passed && control.IsMisread(e.Fault) {
+		v.Passed, v.Conclusion = false, words.Text(locales.Msg("control.verify_misread"))
+	} else if v.Passed && (v.Data == DataDiffer || v.Pages == PagesDiffer) {
 		v.Passed, v.Conclusion = false, words.Text(locales.Msg("control.verify_mismatch"))
-		if isMisread(e.why) {
-			v.Conclusion = words.Text(locales.Msg("control.verify_misread"))
-		}
 	}
 	return v, nil
 }
 
-func (v *Verification) addExamination(e examination, words *locales.Catalogue) {
-	v.Data, v.Pages, v.PageReason = e.data, e.pages, words.Text(e.pagesWhy)
-	switch e.data {
-	case DataFollow:
-		v.DataReason = words.Text(locales.Msg("control.data_follow").Count(len(e.dataset.origin.Figures)))
-		if result, _ := e.assessment.origin(); result.Superseded != "" {
-			v.DataReason += " " + words.Text(locales.Msg("control.data_rules").Text("Other", result.Superseded))
+func (v *Verification) addData(e audit.Examination, words *locales.Catalogue) {
+	switch a := e.Assessment; {
+	case errors.Is(e.Fault, register.ErrForeign):
+		v.Data, v.DataReason = DataAbsent, words.Text(locales.Msg("control.data_absent"))
+	case e.Fault != nil:
+		v.Data, v.DataReason = DataDiffer, words.Text(locales.Msg("control.data_differ").Nested("Reason", e.Fault))
+	default:
+		v.Data, v.DataReason = DataFollow, words.Text(locales.Msg("control.data_follow").Count(len(a.Dataset().Origin().Figures)))
+		if release := a.Superseded(); release != "" {
+			v.DataReason += " " + words.Text(locales.Msg("control.data_rules").Text("Other", release))
 		}
-	case DataAbsent:
-		v.DataReason = words.Text(locales.Msg("control.data_absent"))
-	case DataDiffer:
-		v.DataReason = words.Text(locales.Msg("control.data_differ").Nested("Reason", e.why))
 	}
-	if d := e.dataset; d != nil {
-		id := d.Identity()
-		v.Report, v.Original = &id, d.origin.Language == id.Language && d.ownOutline()
-		v.ReasonsToRevise = e.assessment.reasonsToRevise(words)
+	if e.Pages.Is(audit.PagesSame) {
+		v.Pages = PagesSame
+	} else if e.Pages.Is(audit.PagesDiffer) {
+		v.Pages = PagesDiffer
+	}
+	if a := e.Assessment; a != nil {
+		d, id := a.Dataset(), identityOf(a.Dataset().Identity())
+		v.Report, v.Original, v.ReasonsToRevise = &id, d.Origin().Language == id.Language && d.HasOwnOutline(), a.ReasonsToRevise(words)
 	}
 }
 
-func signaturesOf(found *sign.Report, words *locales.Catalogue) []Signature {
+func signaturesOf(found []sign.Signature, words *locales.Catalogue) []Signature {
 	signatures := []Signature{}
-	for _, s := range found.Signatures {
+	for _, s := range found {
 		signatures = append(signatures, Signature{
 			Field: s.Field, Role: Role(s.Role), Revision: s.Revision, Timestamp: s.Timestamp,
 			Signer: s.Signer, Issuer: s.Issuer, Fingerprint: s.Fingerprint, Time: s.Time,
@@ -158,12 +184,4 @@ func signaturesOf(found *sign.Report, words *locales.Catalogue) []Signature {
 		})
 	}
 	return signatures
-}
-
-func rolesOf(roles []sign.Role) []Role {
-	converted := make([]Role, len(roles))
-	for i, role := range roles {
-		converted[i] = Role(role)
-	}
-	return converted
 }

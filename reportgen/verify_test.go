@@ -12,15 +12,15 @@ import (
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/compose"
-	"github.com/ifv/ifv/reportgen/internal/control"
 	"github.com/ifv/ifv/reportgen/internal/document"
 	"github.com/ifv/ifv/reportgen/internal/pdf"
+	"github.com/ifv/ifv/reportgen/internal/register"
 	"github.com/ifv/ifv/reportgen/internal/sign"
 )
 
 // A draftPDF is an issued report just before it becomes bytes.
 type draftPDF struct {
-	manifest control.Manifest
+	manifest register.Manifest
 	files    map[string][]byte
 	doc      *document.Document
 	extra    []document.Attachment
@@ -30,11 +30,11 @@ type draftPDF struct {
 func doctored(path string, change func(*draftPDF)) []byte {
 	a := assessed(path)
 	report := must(Render(a, ""))
-	m := report.manifest
-	d := draftPDF{manifest: m, files: report.inputs.Files}
-	d.doc = must(compose.Report(a.result, compose.Options{Language: m.Language, Issued: true, Fingerprint: m.Fingerprint, Software: Version}))
+	m := report.made.Manifest
+	d := draftPDF{manifest: m, files: report.made.Inputs.Files}
+	d.doc = must(compose.Report(a.inner().Today(), compose.Options{Language: m.Language, Issued: true, Fingerprint: m.Fingerprint, Software: Version}))
 	change(&d)
-	d.doc.Attachments = append(must(control.Attach(report.inputs, &d.manifest, must(locales.Load(m.Language)))), d.extra...)
+	d.doc.Attachments = append(must(register.Attach(report.made.Inputs, &d.manifest, must(locales.Load(m.Language)))), d.extra...)
 	return must(pdf.Render(d.doc))
 }
 
@@ -74,7 +74,7 @@ func TestVerifyHoldsTheReportAgainstItsData(t *testing.T) {
 
 func TestAForeignPDFIsVerifiedForItsSignaturesOnly(t *testing.T) {
 	key, _ := staffKey()
-	foreign := must(pdf.Render(must(compose.Report(assessed(nitrate(t)).result, compose.Options{Language: "es"}))))
+	foreign := must(pdf.Render(must(compose.Report(assessed(nitrate(t)).inner().Today(), compose.Options{Language: "es"}))))
 	_, err := Sign(foreign, Prepared, key)
 	wantMessage(t, err, "control.foreign_pdf")
 	v := must(Verify(must(sign.Sign(foreign, sign.Request{Role: sign.Prepared, Key: key.key, Now: time.Now()})), nil, locales.English()))

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/audit"
 	"github.com/ifv/ifv/reportgen/internal/sign"
 )
 
@@ -59,7 +60,7 @@ func (s Signature) box(words *locales.Catalogue) string {
 func (s Signature) heading(words *locales.Catalogue) locales.Message {
 	box, when := s.box(words), words.Text(locales.Msg("control.verify_no_time"))
 	if !s.Time.IsZero() {
-		when = clock(s.Time, words)
+		when = audit.Clock(s.Time, words)
 	}
 	return locales.Msg("control.verify_signature").Text("Box", box).Text("Signer", cmp.Or(s.Signer, "?")).Text("Time", when)
 }

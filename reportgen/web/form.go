@@ -10,6 +10,7 @@ import (
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen"
+	"github.com/ifv/ifv/reportgen/internal/edit"
 )
 
 // A field is posted twice: as typed, and as it was shown. So only what the user
@@ -19,18 +20,18 @@ const (
 	shownPrefix = "was:"
 )
 
-// A formPage shows and saves one of reportgen's forms.
+// A formPage shows and saves one of a dataset's forms.
 type formPage struct {
 	name string
-	read func(*reportVisit, *reportgen.Source) (*reportgen.Form, error)
+	read func(*reportVisit, *edit.Source) (*edit.Form, error)
 }
 
 var (
-	detailsForm  = formPage{"details", func(v *reportVisit, s *reportgen.Source) (*reportgen.Form, error) { return s.Details(v.words) }}
-	dataForm     = formPage{"data", func(v *reportVisit, s *reportgen.Source) (*reportgen.Form, error) { return s.Data(v.words) }}
-	criteriaForm = formPage{"criteria", func(v *reportVisit, s *reportgen.Source) (*reportgen.Form, error) { return s.Criteria(v.words) }}
+	detailsForm  = formPage{"details", func(v *reportVisit, s *edit.Source) (*edit.Form, error) { return s.Details(v.words) }}
+	dataForm     = formPage{"data", func(v *reportVisit, s *edit.Source) (*edit.Form, error) { return s.Data(v.words) }}
+	criteriaForm = formPage{"criteria", func(v *reportVisit, s *edit.Source) (*edit.Form, error) { return s.Criteria(v.words) }}
 
-	translationsForm = formPage{"translations", func(v *reportVisit, s *reportgen.Source) (*reportgen.Form, error) {
+	translationsForm = formPage{"translations", func(v *reportVisit, s *edit.Source) (*edit.Form, error) {
 		return s.Translations(v.targetLanguage(), v.words)
 	}}
 )
@@ -46,19 +47,15 @@ func (v *reportVisit) targetLanguage() string {
 	return record
 }
 
-func (p formPage) load(v *reportVisit) (*reportgen.Form, error) {
-	source, err := reportgen.ReadSource(v.path, v.options)
-	if err != nil {
-		return nil, err
-	}
-	return p.read(v, source)
-}
-
 func (p formPage) show(v *reportVisit) { p.showTyped(v, nil) }
 
 func (p formPage) save(v *reportVisit) {
 	typed := changedValues(v.r.PostForm)
-	form, err := p.load(v)
+	source, err := v.read()
+	var form *edit.Form
+	if err == nil {
+		form, err = p.read(v, source)
+	}
 	var remarks []locales.Message
 	if _, unplaced := typed[""]; unplaced && err == nil {
 		err = locales.Msg("web.choose_figure")
@@ -66,7 +63,7 @@ func (p formPage) save(v *reportVisit) {
 		remarks, err = form.Save(v.r.PostFormValue("stamp"), typed)
 	}
 	switch {
-	case errors.Is(err, reportgen.ErrConflict):
+	case errors.Is(err, edit.ErrConflict):
 		v.refuse(locales.Msg("web.not_saved"), errors.Join(err, locales.Msg("web.conflict_form")))
 	case err != nil:
 		v.refuse(locales.Msg("web.not_saved"), err)
@@ -102,14 +99,14 @@ type formView struct {
 }
 
 type fieldsetView struct {
-	reportgen.Fieldset
+	edit.Fieldset
 	Fields []*fieldView
 	Filled bool // a field has or had a value
 	Open   bool // a field has unsaved typing, or a hint
 }
 
 type fieldView struct {
-	reportgen.Field
+	edit.Field
 	Saved     string // the file's value, where Value is the typed one
 	Overtaken bool   // the file's value changed while it was being typed
 	Invalid   bool
@@ -131,9 +128,9 @@ func orphansOf(typed map[string]string, text string) (orphans []orphan) {
 // showTyped shows the form as the file is now, under what was typed and not saved.
 func (p formPage) showTyped(v *reportVisit, typed map[string]string) {
 	err := v.open()
-	var form *reportgen.Form
+	var form *edit.Form
 	if err == nil {
-		form, err = p.load(v)
+		form, err = p.read(v, v.source)
 	}
 	if err != nil && len(typed) == 0 && v.page.Report.Verdict == "" {
 		v.showSavedText()
@@ -157,7 +154,7 @@ func (p formPage) showTyped(v *reportVisit, typed map[string]string) {
 }
 
 // viewOf takes out of typed what it places.
-func (v *reportVisit) viewOf(set reportgen.Fieldset, typed map[string]string) fieldsetView {
+func (v *reportVisit) viewOf(set edit.Fieldset, typed map[string]string) fieldsetView {
 	view := fieldsetView{Fieldset: set}
 	for _, f := range set.Fields {
 		field := &fieldView{Field: f, Saved: f.Value}

@@ -10,13 +10,14 @@ import (
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen"
+	"github.com/ifv/ifv/reportgen/internal/edit"
 )
 
 // A reportVisit is a request about one of the folder's datasets.
 type reportVisit struct {
 	*visit
 	path       string
-	dataset    *reportgen.Dataset
+	source     *edit.Source // nil if it cannot be read
 	assessment *reportgen.Assessment
 }
 
@@ -43,21 +44,33 @@ func onReport(handle func(*reportVisit)) func(*visit) {
 	}
 }
 
-// open loads and assesses the dataset. The pulse comes first, so that a save in between is seen.
+// open reads, loads and assesses the dataset, once for all parts of a page.
 func (v *reportVisit) open() (err error) {
-	head := &reportHead{Name: filepath.Base(v.path), URL: reportURL(v.path), Pulse: reportgen.Pulse(v.path, v.options)}
+	head := &reportHead{Name: filepath.Base(v.path), URL: reportURL(v.path)}
 	v.page.Report, head.State = head, reportgen.StateUnreadable
-	if v.dataset, err = reportgen.Load(v.path, v.options); err != nil {
+	if v.source, err = v.read(); err != nil {
+		head.Pulse = edit.Pulse(v.path, edit.Options(v.options))
 		return err
 	}
-	head.Listing = v.dataset.Listing(v.words)
+	head.Pulse = v.source.Pulse()
+	d, err := v.source.Dataset()
+	if err != nil {
+		return err
+	}
+	head.Listing = (*reportgen.Dataset)(d).Listing(v.words)
 	for i, p := range head.Problems {
 		head.Problems[i] = v.withinFolder(p)
 	}
-	if v.assessment, err = reportgen.Assess(v.dataset); err == nil {
+	a, err := v.source.Assessment()
+	if v.assessment = (*reportgen.Assessment)(a); err == nil {
 		head.Verdict = v.assessment.Verdict()
 	}
 	return err
+}
+
+// read returns the file as it is now.
+func (v *reportVisit) read() (*edit.Source, error) {
+	return edit.ReadSource(v.path, edit.Options(v.options))
 }
 
 // openOrMend shows the editor in place of any page of a broken dataset.
@@ -71,7 +84,7 @@ func (v *reportVisit) openOrMend() bool {
 
 func (v *reportVisit) pulse() {
 	v.w.Header().Set("Content-Type", "text/plain")
-	fmt.Fprint(v.w, reportgen.Pulse(v.path, v.options))
+	fmt.Fprint(v.w, edit.Pulse(v.path, edit.Options(v.options)))
 }
 
 type results struct {

@@ -7,15 +7,15 @@ import (
 	"strings"
 
 	"github.com/ifv/ifv/locales"
-	"github.com/ifv/ifv/reportgen"
+	"github.com/ifv/ifv/reportgen/internal/edit"
 )
 
 // An editor is a dataset's text with its faults.
 type editor struct {
 	Text, Stamp string
 	Lines       []editorLine
-	Faulty      bool              // a save was refused for the text's faults
-	OnDisk      *reportgen.Source // what the file became meanwhile
+	Faulty      bool         // a save was refused for the text's faults
+	OnDisk      *edit.Source // what the file became meanwhile
 }
 
 type editorLine struct {
@@ -30,7 +30,10 @@ func (v *reportVisit) textPage() {
 
 // showSavedText shows the editor on the file of a report that open has tried.
 func (v *reportVisit) showSavedText() {
-	source, err := reportgen.ReadSource(v.path, v.options)
+	source, err := v.source, error(nil)
+	if source == nil {
+		source, err = v.read()
+	}
 	if err != nil {
 		v.fail(http.StatusUnprocessableEntity, err)
 		return
@@ -46,7 +49,7 @@ func (v *reportVisit) saveText() {
 	if chosen := v.r.PostFormValue("replace"); chosen != "" { // the stamp of the text that was shown beside theirs
 		typed.Stamp = chosen
 	}
-	source, err := reportgen.ReadSource(v.path, v.options)
+	source, err := v.read()
 	if err == nil && source.Stamp == typed.Stamp && v.r.PostFormValue("despite") == "" {
 		err = source.Try(typed.Text)
 		typed.Faulty = err != nil
@@ -59,7 +62,7 @@ func (v *reportVisit) saveText() {
 		v.textPage()
 		return
 	}
-	if errors.Is(err, reportgen.ErrConflict) {
+	if errors.Is(err, edit.ErrConflict) {
 		typed.OnDisk = source
 	}
 	v.refuse(locales.Msg("web.not_saved"), err)

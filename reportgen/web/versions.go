@@ -1,11 +1,11 @@
 package web
 
 import (
-	"net/http"
 	"slices"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen"
+	"github.com/ifv/ifv/reportgen/internal/edit"
 )
 
 type versions struct {
@@ -22,13 +22,8 @@ func (v *reportVisit) versionsPage() {
 	if !v.openOrMend() {
 		return
 	}
-	source, err := reportgen.ReadSource(v.path, v.options)
-	if err != nil {
-		v.fail(http.StatusUnprocessableEntity, err)
-		return
-	}
 	head := v.page.Report
-	body := versions{Stamp: source.Stamp, Difference: v.difference(), Issued: slices.Clone(head.Issued), Language: v.targetLanguage()}
+	body := versions{Stamp: v.source.Stamp, Difference: v.difference(), Issued: slices.Clone(head.Issued), Language: v.targetLanguage()}
 	if slices.Reverse(body.Issued); len(body.Issued) > 0 {
 		body.InForce = &body.Issued[0]
 		if original, err := reportgen.ReadOriginal(v.Folder, head.Code, body.InForce.Version, v.options); err == nil { // else the head tells
@@ -59,15 +54,19 @@ func (v *reportVisit) issuePage() {
 
 // issue freezes the very assessment whose fingerprint the user confirmed.
 func (v *reportVisit) issue() {
-	err := v.open()
+	d, err := reportgen.Load(v.path, v.options) // from the disk, as only a saved dataset is issued
+	var a *reportgen.Assessment
+	if err == nil {
+		a, err = reportgen.Assess(d)
+	}
 	switch {
 	case err != nil:
-	case v.r.PostFormValue("fingerprint") != v.page.Report.Fingerprint:
+	case v.r.PostFormValue("fingerprint") != d.Identity().Fingerprint:
 		err = locales.Msg("web.issue_overtaken")
 	case v.r.PostFormValue("confirmed") == "":
 		err = locales.Msg("web.issue_unconfirmed")
 	default:
-		_, _, err = reportgen.Issue(v.assessment)
+		_, _, err = reportgen.Issue(a)
 	}
 	if err != nil {
 		v.refuse(locales.Msg("web.issue_refused"), err)
@@ -78,9 +77,9 @@ func (v *reportVisit) issue() {
 }
 
 func (v *reportVisit) revise() {
-	source, err := reportgen.ReadSource(v.path, v.options)
+	source, err := v.read()
 	if err == nil && source.Stamp != v.r.PostFormValue("stamp") {
-		err = reportgen.ErrConflict
+		err = edit.ErrConflict
 	}
 	if err == nil {
 		typed := v.r.PostFormValue

@@ -12,6 +12,7 @@ import (
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen"
+	"github.com/ifv/ifv/reportgen/internal/edit"
 )
 
 // A visit is one request, and the page that answers it.
@@ -66,7 +67,7 @@ func (v *visit) notice(m locales.Message) { v.page.Notices = append(v.page.Notic
 // refuse makes the page say what was not done, and why, and keep what was typed.
 func (v *visit) refuse(failure locales.Message, err error) {
 	v.status, v.page.Failure, v.page.Typed = http.StatusUnprocessableEntity, v.words.Text(failure), v.r.PostForm
-	if errors.Is(err, reportgen.ErrConflict) {
+	if errors.Is(err, edit.ErrConflict) {
 		v.status = http.StatusConflict
 	}
 	v.page.Problems = v.problemsOf(err)

@@ -1,6 +1,7 @@
 // Package web is the local workbench: pages from which quality staff list, edit,
 // issue, sign, verify and translate the reports of one folder. It turns requests
-// into calls of [reportgen] and keeps no state, so the files are the only store.
+// into calls of [reportgen] and of the forms in internal/edit, and keeps
+// no state, so the files are the only store.
 package web
 
 import (

@@ -162,6 +162,3 @@ func isAbsolute(slashed string) bool {
 }
 
 func climbs(cleaned string) bool { return cleaned == ".." || strings.HasPrefix(cleaned, "../") }
-
-// FoldName is [disk.FoldName].
-func FoldName(name string) string { return disk.FoldName(name) }

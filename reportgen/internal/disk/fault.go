@@ -7,6 +7,7 @@ import (
 	"syscall"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/problem"
 )
 
 // Faults that a caller may look for with [errors.Is].
@@ -57,4 +58,15 @@ func explain(path string, err error) error {
 		worded = locales.Msg("disk.failed").Text("Reason", err.Error())
 	}
 	return Fault(path, worded)
+}
+
+// About names the file in an error that names none.
+func About(path string, err error) error {
+	if err == nil || errors.As(err, new(problem.Problem)) {
+		return err
+	}
+	if m, ok := err.(locales.Message); ok { //nolint:errorlint // a wrapped message would lose its context
+		return Fault(path, m)
+	}
+	return Fault(path, locales.Msg("control.reason").Nested("Reason", err))
 }

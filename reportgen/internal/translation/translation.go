@@ -1,5 +1,6 @@
-// Package translation reads and updates translations/<language>.toml, which
-// gives a dataset's texts in another language, keyed by the texts themselves.
+// Package translation gives a dataset's texts in other languages. It reads and
+// updates translations/<language>.toml, which is keyed by the texts themselves,
+// lays the files that serve a report over each other, and reviews the result.
 package translation
 
 import (

@@ -89,10 +89,10 @@ func TestDuplicatesThatAgree(t *testing.T) {
 	}
 }
 
-func TestAddSourcesKeepsWhatIsThere(t *testing.T) {
+func TestCompletingKeepsWhatIsThere(t *testing.T) {
 	before := parse(t, strings.ReplaceAll(sample, "\n", "\r\n"))
 	sources := []string{"Blanco", `Nuevo "A"`, "Balanza analítica", `Nuevo  "A"`, " "}
-	after, added, err := before.AddSources(sources)
+	after, added, err := before.completed(Texts{sources, sources}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -100,10 +100,10 @@ func TestAddSourcesKeepsWhatIsThere(t *testing.T) {
 	if got := string(after.Bytes()); got != want || added != 1 {
 		t.Errorf("added %d:\n%s", added, got)
 	}
-	if again, added, _ := after.AddSources(sources); added != 0 || !slices.Equal(again.Bytes(), after.Bytes()) {
+	if again, added, _ := after.completed(Texts{sources, sources}, nil); added != 0 || !slices.Equal(again.Bytes(), after.Bytes()) {
 		t.Error("adding the same texts again changed the file")
 	}
-	if fresh, _, _ := parse(t, "").AddSources([]string{"a"}); string(fresh.Bytes()) != "[[text]]\nsource = \"a\"\ntarget = \"\"\n" {
+	if fresh, _, _ := parse(t, "").completed(Texts{[]string{"a"}, []string{"a"}}, nil); string(fresh.Bytes()) != "[[text]]\nsource = \"a\"\ntarget = \"\"\n" {
 		t.Errorf("got %q", fresh.Bytes())
 	}
 }

@@ -7,13 +7,13 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 )
 
-// AddSources appends, with an empty target, each text that the file lacks, and
-// says how many those were. What is there stays as it is.
-func (f *File) AddSources(sources []string) (updated *File, added int, err error) {
+// completed gives the file each known translation that it lacks, and appends the
+// other required texts with an empty target. It says how many entries are new.
+func (f *File) completed(texts Texts, known Glossary) (updated *File, added int, err error) {
 	var missing []Entry
-	for _, source := range sources {
-		if _, known := f.Entry(source); !known {
-			missing = append(missing, Entry{Source: source})
+	for i, source := range texts.All {
+		if entry, listed := f.Entry(source); entry.Target == "" && (known[source].Target != "" || !listed && i < len(texts.Required)) {
+			missing = append(missing, Entry{Source: source, Target: known[source].Target})
 		}
 	}
 	if updated, err = f.SetTargets(missing); err != nil {

@@ -1,0 +1,101 @@
+package control
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/starter"
+	"github.com/ifv/ifv/reportgen/internal/translation"
+)
+
+// Findings returns those on the data, then those on the version's state, and those on its translations.
+func (a *Assessment) Findings() []assess.Finding {
+	d := a.dataset
+	findings := slices.Concat(a.result.Findings, d.controlFindings(), a.leftoverFindings())
+	why := a.IssuedFault()
+	if a.ReasonsToRevise(locales.English()) != nil {
+		why = phrase(func(words *locales.Catalogue) string { return sentences(a.ReasonsToRevise(words)) })
+	}
+	if why != nil {
+		findings = append(findings, assess.Finding{
+			Code: "figures_differ", Severity: assess.Warning, At: d.data.Current().At, Message: locales.Msg("control.reason").Nested("Reason", why),
+		})
+	}
+	return withRemarks(findings, d.translations.Review(TextsOf(d.data)))
+}
+
+func withRemarks(findings []assess.Finding, remarks []translation.Remark) []assess.Finding {
+	for _, r := range remarks {
+		severity := assess.Warning
+		if r.Code == "missing_translation" {
+			severity = assess.Note
+		}
+		findings = append(findings, assess.Finding{Code: r.Code, Severity: severity, At: r.At, Message: r.Message})
+	}
+	return findings
+}
+
+func sentences(lines []string) string {
+	ended := make([]string, len(lines))
+	for i, line := range lines {
+		ended[i] = strings.TrimSuffix(line, ".") + "."
+	}
+	return strings.Join(ended, " ")
+}
+
+func (d *Dataset) controlFindings() []assess.Finding {
+	if !d.changed {
+		return nil
+	}
+	version := d.data.Current()
+	return []assess.Finding{{
+		Code: "changed_since_issue", Severity: assess.Warning, At: version.At,
+		Message: locales.Msg("control.changed_since_issue").Text("Version", version.Number),
+	}}
+}
+
+// leftoverFindings tells of what is still a starter's, and so would stop an issue.
+// While sample_data is set, its own finding says that for the whole report.
+func (a *Assessment) leftoverFindings() []assess.Finding {
+	d := a.dataset
+	if d.issued() || d.data.Document.SampleData {
+		return nil
+	}
+	tables := map[string]*assess.Table{}
+	for _, s := range a.result.Series {
+		tables[s.Name()] = s.Table
+	}
+	for _, c := range assess.Studies[*assess.Calibration](a.result) {
+		tables[c.Name()] = c.Table
+	}
+	var findings []assess.Finding
+	for _, p := range starter.Leftovers(d.data) {
+		findings = append(findings, assess.Finding{
+			Code: "starter_leftover", Severity: assess.Warning, At: p.At, Table: tables[p.Key], Message: p.Message,
+		})
+	}
+	return findings
+}
+
+// objection words one as "[code] figure: message".
+func (a *Assessment) objection(f assess.Finding) phrase {
+	return func(words *locales.Catalogue) string {
+		return "[" + f.Code + "] " + strings.TrimPrefix(f.Subject()+": ", ": ") + a.Plain(words).Message(f)
+	}
+}
+
+// Remedy says how an objection is cleared, and spells out the deviation that accepts it.
+func Remedy(f assess.Finding) error {
+	return phrase(func(words *locales.Catalogue) string {
+		how, table := locales.Msg("control.clear_objection"), ""
+		if f.Table != nil {
+			if table = "table = " + strconv.Quote(f.Table.Name()) + "\n"; f.Figure != "" {
+				how = locales.Msg("control.clear_objection_figure").Text("Figure", f.Subject())
+			}
+		}
+		return words.Text(how) + "\n[[deviation]]\nfinding = " + strconv.Quote(f.Code) + "\n" + table + `reason = "…"`
+	})
+}

@@ -1,0 +1,145 @@
+package control
+
+import (
+	"errors"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/disk"
+	"github.com/ifv/ifv/reportgen/internal/pdfread"
+	"github.com/ifv/ifv/reportgen/internal/register"
+	"github.com/ifv/ifv/reportgen/internal/revision"
+)
+
+// ReasonsToRevise words what today's rules conclude otherwise than the release
+// that issued this version: a heading and a line for each, or nothing.
+func (a *Assessment) ReasonsToRevise(words *locales.Catalogue) []string {
+	d := a.dataset
+	if !ofOtherRelease(d.origin) || a.IssuedFault() != nil {
+		return nil
+	}
+	var reasons []string
+	say := func(m locales.Message) { reasons = append(reasons, words.Text(m)) }
+	if d.reread {
+		say(locales.Msg("control.corrected_reading"))
+	}
+	if a.refusal != nil {
+		say(locales.Msg("control.corrected_refusal").Nested("Reason", Briefly(a.refusal)))
+	} else if a.result.Verdict != d.origin.Verdict {
+		say(locales.Msg("control.corrected_verdict").Nested("Before", VerdictMessage(d.origin.Verdict)).Nested("After", VerdictMessage(a.result.Verdict)))
+	}
+	for _, objection := range a.result.Objections() {
+		if a.refusal == nil {
+			say(locales.Msg("control.corrected_objection").Nested("Objection", a.objection(objection)))
+		}
+	}
+	if issued, err := a.asOrigin(); err == nil {
+		reasons = slices.Concat(reasons, a.correctedCriteria(issued, words), correctedLimits(issued.Range, a.result.Range, words))
+	}
+	figures := slices.DeleteFunc(d.origin.Disagreements(a.result, Version), func(name string) bool { return name == "verdict" })
+	return headed(d.origin, append(reasons, describe(figures, d.origin, a.result, words)...), words)
+}
+
+func headed(m *register.Manifest, reasons []string, words *locales.Catalogue) []string {
+	if len(reasons) == 0 {
+		return nil
+	}
+	return slices.Insert(reasons, 0, words.Text(locales.Msg("control.revise_heading").
+		Text("Version", pdfread.Printable(m.Version)).Text("Other", pdfread.Printable(m.Release())).Text("Release", Version)))
+}
+
+func (a *Assessment) correctedCriteria(issued *assess.Assessment, words *locales.Catalogue) (reasons []string) {
+	before := map[string]*assess.Criterion{}
+	for _, c := range issued.Criteria {
+		before[c.Name()] = c
+	}
+	then, now := a.dataset.plain(issued, words), a.dataset.plain(a.result, words)
+	for _, c := range a.result.Criteria {
+		if old := before[c.Name()]; old != nil && old.Outcome != c.Outcome {
+			was, is := then.Criterion(old), now.Criterion(c)
+			reasons = append(reasons, words.Text(locales.Msg("control.corrected_criterion").Text("Figure", c.Name()).Text("Rule", is.Rule).
+				Text("Before", was.Outcome+" ("+was.Result+")").Text("After", is.Outcome+" ("+is.Result+")")))
+		}
+	}
+	return reasons
+}
+
+func correctedLimits(issued, today assess.WorkingRange, words *locales.Catalogue) (reasons []string) {
+	compare := func(name string, before, after float64) {
+		if !revision.SameFigure(before, after) {
+			was, is := apart(unlessZero(before), unlessZero(after), words)
+			reasons = append(reasons, words.Text(locales.Msg("control.corrected_declared").Text("Change", name+": "+was+" → "+is)))
+		}
+	}
+	compare("LOD", issued.LOD, today.LOD)
+	compare("LOQ", issued.LOQ, today.LOQ)
+	return reasons
+}
+
+func unlessZero(v float64) *float64 {
+	if v == 0 {
+		return nil
+	}
+	return &v
+}
+
+// describe words figures, or "verdict", as "name: recorded → computed".
+func describe(names []string, recorded *register.Manifest, result *assess.Assessment, words *locales.Catalogue) []string {
+	computed := result.Figures()
+	var items []string
+	for _, name := range revision.MainFirst(names) {
+		before, after := apart(lookUp(recorded.Figures, name), lookUp(computed, name), words)
+		if name == "verdict" {
+			before, after = words.Text(VerdictMessage(recorded.Verdict)), words.Text(VerdictMessage(result.Verdict))
+		}
+		items = append(items, pdfread.Printable(name)+": "+before+" → "+after)
+	}
+	return items
+}
+
+func lookUp(figures map[string]float64, name string) *float64 {
+	if value, ok := figures[name]; ok {
+		return &value
+	}
+	return nil
+}
+
+// apart rounds two figures, either of which may be absent, to the fewest digits from four that tell them apart.
+func apart(a, b *float64, words *locales.Catalogue) (first, second string) {
+	for digits := 4; first == second && digits <= 15; digits++ {
+		spell := func(v *float64) string {
+			if v == nil {
+				return "—"
+			}
+			rounded, _ := strconv.ParseFloat(strconv.FormatFloat(*v, 'g', digits, 64), 64)
+			return words.Exact(rounded)
+		}
+		first, second = spell(a), spell(b)
+	}
+	return first, second
+}
+
+// reasonsOnRecord gives the reasons to revise a version from its frozen inputs
+// alone. Faults in those are reported elsewhere.
+func reasonsOnRecord(record *register.Record, files disk.Disk, words *locales.Catalogue) []string {
+	if record == nil || !ofOtherRelease(&record.Manifest) {
+		return nil
+	}
+	inputs, err := record.ReadInputs(files)
+	if err != nil {
+		return nil
+	}
+	d := &Dataset{path: filepath.Join(record.InputsPath(), record.Dataset)}
+	a, err := assessLoaded(d, d.loadCarried(inputs, &record.Manifest))
+	if err == nil {
+		return a.ReasonsToRevise(words)
+	}
+	why := locales.Msg("control.corrected_refusal").Nested("Reason", Briefly(err))
+	if IsMisread(err) {
+		errors.As(err, &why)
+	}
+	return headed(&record.Manifest, []string{words.Text(why)}, words)
+}
