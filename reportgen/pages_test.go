@@ -91,11 +91,13 @@ func TestPagesOfTheExamples(t *testing.T) {
 					pages, extract := printedPages(t, must(Render(full, language))), printedPages(t, must(Render(brief, language)))
 					checkFrames(t, pages, example.code, words)
 					checkFrames(t, extract, example.code, words)
-					if !slices.Contains(pages[1], words.summary) || !slices.Contains(pages[2], words.contents) {
-						t.Fatal("the summary is not page 2 alone")
+					front := slices.Concat(pages[1:4]...)
+					contents := slices.Index(front, words.contents)
+					if !slices.Contains(pages[1], words.summary) || contents < 0 || contents > len(pages[1])+len(pages[2]) {
+						t.Fatal("the summary does not start on page 2 and end by page 3")
 					}
-					checkContents(t, pages, pages[2])
-					if len(extract) != 2 {
+					checkContents(t, pages, front[contents:])
+					if len(extract) > 3 {
 						t.Errorf("the summary outline has %d pages", len(extract))
 					}
 					for _, figure := range example.figures {
@@ -118,7 +120,7 @@ func TestSeventyCriteriaFitTheSummaryPage(t *testing.T) {
 		fmt.Fprintf(&studies, "[precision.level%d]\nlabel = 'Level %[1]d'\nseries = 'a'\ncriteria = { rsd_r = '< 11', s_r = '< 2' }\n", i)
 	}
 	pages := printedPages(t, rendered(put(t, filepath.Join(t.TempDir(), "many.toml"), dataset+studies.String()), "en", Options{}))
-	if met := strings.Count(strings.Join(pages[1], "\n")+"\n", " Met\n"); met != 70 || !slices.Contains(pages[2], "Contents") {
+	if met := strings.Count(strings.Join(pages[1], "\n")+"\n", " Met\n"); met != 70 || !slices.Contains(pages[2], "Contents") { // after the reservations
 		t.Errorf("page 2 has %d of 70 criteria", met)
 	}
 }

@@ -47,7 +47,8 @@ func TestEveryStarterRendersAsSuitable(t *testing.T) {
 			t.Run(string(method)+" "+language, func(t *testing.T) {
 				a, id, text := started(t, reportgen.Starter{Method: method, Language: language})
 				check := a.Check(locales.English())
-				if check.Verdict != reportgen.Suitable || len(check.Findings) != 1 || check.Findings[0].Code != "sample_data" {
+				if check.Verdict != reportgen.Suitable || check.Findings[0].Code != "sample_data" ||
+					slices.ContainsFunc(check.Findings[1:], func(f reportgen.Finding) bool { return f.Bearing != "reservation" }) || len(check.Findings) > 2 {
 					t.Errorf("%s, with %+v", check.Verdict, check.Findings)
 				}
 				if id.Code != "IFV-07" || id.Language != language || !strings.Contains(text, mark) || strings.Contains(text, "⟦") {

@@ -14,8 +14,8 @@ func (c *composer) declaration(own []document.Block) {
 	a := c.a
 	method := c.word(locales.Msg("report.quoted").Markup("Text", string(c.prose(c.d.Method.Name))))
 	lines := []text{c.word(locales.Msg(declared(a)).Markup("Method", string(method)).Markup("Laboratory", string(c.name(c.d.Lab.Name))))}
-	if len(a.Reservations()) > 0 && (a.Verdict == assess.Suitable || a.Verdict == assess.SuitableWithDeviations) {
-		lines[0] += " " + c.say("declaration.with_reservations")
+	if len(a.Reservations()) > 0 && isSuitable(a.Verdict) {
+		lines[0] = join([]text{lines[0], c.confinement(), c.say("declaration.with_reservations")}, " ")
 	}
 	if origin := c.origin(); origin != "" {
 		lines = append(lines, c.say("origin."+origin+"_text"))
@@ -27,11 +27,22 @@ func (c *composer) declaration(own []document.Block) {
 		c.ledList(kind.title, kind.items)
 	}
 	scope := "declaration.scope_examined"
-	if a.Verdict == assess.Suitable || a.Verdict == assess.SuitableWithDeviations {
+	if isSuitable(a.Verdict) {
 		scope = "declaration.scope"
 	}
 	c.ledList(c.say(scope), c.conditions())
 	c.add(own...)
+}
+
+func isSuitable(v assess.Verdict) bool { return v == assess.Suitable || v == assess.SuitableWithDeviations }
+
+// confinement says what a favourable verdict covers, if that is less than a whole validation.
+func (c *composer) confinement() text {
+	partial := func(f assess.Finding) bool { return f.Code == "missing_characteristic" || f.Code == "unjudged_characteristic" }
+	if !isSuitable(c.a.Verdict) || !slices.ContainsFunc(c.a.Findings, partial) {
+		return ""
+	}
+	return c.word(locales.Msg("declaration.only").Markup("Characteristics", string(c.judgedCharacteristics())))
 }
 
 // declared returns the message that gives the verdict with its ground.

@@ -31,7 +31,7 @@ var headlines = map[string][]string{
 
 func (c *composer) summary(own []document.Block) {
 	c.add(own...)
-	lines := []text{c.tally()}
+	lines := []text{join([]text{c.confinement(), c.tally()}, " ")}
 	if c.a.Range.Known {
 		lines[0] += " " + c.word(locales.Msg("range.declared").Markup("Range", string(c.interval(c.a.Range.Interval, c.d.Method.Unit))))
 	}
