@@ -1,9 +1,6 @@
 package dataset
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/ifv/ifv/calc/formula"
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/problem"
@@ -67,61 +64,51 @@ type Sweep struct {
 	From, To Number
 }
 
-func budgetKind() *kind {
-	const (
-		keys = "approach k coverage value unit symbol range routine target input model correlations trials interval sweep " +
-			nordtestKeys
-	)
-	return newKind("budget", keys, (*Budget).decode,
-		inUnit("value u"), inPercent("u_rel"), plain("dof k"), inUnit("expanded"), inPercent("expanded_rel"),
-		inUnit("target mc_value mc_u mc_low mc_high"), inPercent("u_rw u_bias"))
+var budgetKind = newKind[Budget]("budget", "",
+	inUnit("value u"), inPercent("u_rel"), plain("dof k"), inUnit("expanded"), inPercent("expanded_rel"),
+	inUnit("target mc_value mc_u mc_low mc_high"), inPercent("u_rw u_bias"))
+
+func (b *Budget) keys() []*key {
+	model, nordtest := when("approach", Model), when("approach", Nordtest).implied()
+	return []*key{
+		choice("approach", &b.Approach, Relative, Model, Nordtest),
+		number("k", &b.K, positive).assuming("2").atMostOneOf("coverage"),
+		number("coverage", &b.Coverage, between(50, 99.999)).in(InPercent).atMostOneOf("coverage"),
+		number("value", &b.Value, anyNumber).in(InUnit).only(when("approach", Relative, Nordtest)),
+		unit(&b.Unit), line("symbol", &b.Symbol), interval("range", &b.Range), toggle("routine", &b.Auxiliary, true),
+		number("target", &b.Target, positive).in(InUnit).using("value"),
+		own("input", TablesByID).of(inputKind.keys).only(when("approach", Relative, Model)).by(b.gatherInputs),
+
+		bind("model", FormulaKey, &b.Model, (*table).formula).only(model.implied()).required(),
+		own("correlations", TablesKey).of(new(Correlation).keys).only(model),
+		number("trials", &b.Trials, whole(1000, maxTrials)).only(model),
+		either("interval", &b.Shortest, "symmetric", "shortest").only(model).with("trials"),
+		own("sweep", TableKey).of(new(Sweep).keys).only(model),
+
+		reference("control", &b.Control, "series").only(nordtest).atMostOneOf("precision"),
+		number("u_rw", &b.URw, notNegative).in(InPercent).only(nordtest).atMostOneOf("precision"),
+		reference("duplicates", &b.Duplicates, "series").only(nordtest).then(requirePrecision),
+		reference("crm", &b.CRM, "trueness").only(nordtest).oneOf("bias").unlessStated(),
+		references("rounds", &b.Rounds, "proficiency").only(nordtest).oneOf("bias").unlessStated(),
+		own("recoveries", IDsKey).or(NumbersKey).naming("recovery").in(InPercent).only(nordtest).oneOf("bias").unlessStated().by(b.decodeRecoveries),
+		number("u_added", &b.UAdded, notNegative).in(InPercent).only(nordtest).with("recoveries"),
+	}
 }
 
-const nordtestKeys = "control u_rw duplicates crm rounds recoveries u_added"
-
-func (b *Budget) decode(t *table) {
-	t.atMostOne("k", "coverage")
-	b.K, b.Coverage = t.number("k", positive), t.number("coverage", between(50, 99.999))
-	b.Unit, b.Symbol, b.Range = t.unit(), t.line("symbol"), t.interval("range")
-	b.Auxiliary, b.Target = !t.flag("routine", true), t.number("target", positive, "value")
+func (b *Budget) gatherInputs(t *table) {
 	for _, input := range t.owner.inputs {
 		t.need(t.node, input)
 		t.record.nest("input", input.record)
 		b.Inputs = append(b.Inputs, input.value.(*Input))
 	}
-	if b.Approach = budgetApproach(t); b.Approach == "" {
-		return
-	}
-	t.onlyWith(b.Approach == Model, approaches(Model), "model", "correlations", "trials", "interval", "sweep")
-	t.onlyWith(b.Approach == Nordtest, approaches(Nordtest), strings.Fields(nordtestKeys)...)
-	t.onlyWith(b.Approach != Model, approaches(Relative, Nordtest), "value")
-	t.onlyWith(b.Approach != Nordtest, approaches(Relative, Model), "input")
-	b.Value = t.number("value", anyNumber)
-	lacksInputs := len(b.Inputs) == 0 && !t.misspelt["input"] && !t.mayLack("budget")
-	if lacksInputs && (b.Approach == Model || b.Approach == Relative && !t.statesFigures()) {
-		t.fail(t.node, locales.Msg("dataset.no_inputs").Text("Budget", t.owner.name))
-	}
-	switch b.Approach {
-	case Model:
-		b.decodeModel(t)
-	case Nordtest:
-		b.decodeNordtest(t)
-	}
 }
 
-// budgetApproach infers a missing approach from the other keys.
-func budgetApproach(t *table) BudgetApproach {
-	approach := Relative
+func (b *Budget) decode(t *table) {
+	lacksInputs := len(b.Inputs) == 0 && !t.misspelt["input"] && !t.mayLack("budget")
 	switch {
-	case t.has("approach"):
-		return choice(t, "approach", Relative, Model, Nordtest)
-	case t.has("model"):
-		approach = Model
-	case slices.ContainsFunc(strings.Fields(nordtestKeys), t.has):
-		approach = Nordtest
+	case lacksInputs && (b.Approach == Model || b.Approach == Relative && !t.statesFigures()):
+		t.fail(t.node, locales.Msg("dataset.no_inputs").Text("Budget", t.owner.name))
+	case b.Approach == Model && len(b.Inputs) > 0:
+		b.decodeModel(t)
 	}
-	if approach != Relative {
-		t.note("approach", WordEntry, string(approach))
-	}
-	return approach
 }

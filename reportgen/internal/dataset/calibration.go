@@ -22,6 +22,8 @@ const (
 	ListedWeights   Weighting = "list"
 )
 
+var weightings = []Weighting{InverseX, InverseXSquared, InverseVariance}
+
 // A Calibration is a [calibration.id] table: points, or only the line.
 type Calibration struct {
 	Table
@@ -39,37 +41,36 @@ type Calibration struct {
 	Range            Interval
 }
 
-func calibrationKind() *kind {
-	const (
-		keys = "unit signal x y file sheet range columns decimal degree weights through_origin slope intercept"
-	)
-	return newKind("calibration", keys, (*Calibration).decode,
-		plain("slope intercept quadratic u_slope u_intercept r r2 s_res"), inPercent("max_back_error"), plain("lof_f lof_p mandel_f mandel_p"))
+var calibrationKind = newKind[Calibration]("calibration", "calibration linearity",
+	plain("slope intercept quadratic u_slope u_intercept r r2 s_res"), inPercent("max_back_error"), plain("lof_f lof_p mandel_f mandel_p"))
+
+func (c *Calibration) keys() []*key {
+	return []*key{
+		unit(&c.Unit), prose("signal", &c.Signal),
+		own("x", NumbersKey).in(InUnit).oneOf("form"), own("y", GroupsKey).or(NumbersKey).with("x").required(),
+		own("file", FileKey).oneOf("form").orEmpty(), own("sheet", TextKey).with("file"),
+		own("range", IntervalKey).or(TextKey).with("slope", "file"), // the latter's is of cells
+		own("columns", TableKey).of(pointColumnKeys).with("file"), decimalKey(),
+		oneOrTwo("degree", &c.Degree),
+		own("weights", TextKey).or(NumbersKey).within(positive).offering(spelt(weightings)...).with("x", "file"),
+		toggle("through_origin", &c.ThroughOrigin, false),
+		number("slope", &c.Slope, notZero).oneOf("form").orEmpty(),
+		number("intercept", &c.Intercept, anyNumber).with("slope").byDefault("0").required().unless(func(*table) bool { return c.ThroughOrigin }),
+	}
 }
 
 func (c *Calibration) decode(t *table) {
-	c.Unit, c.Signal, c.Degree = t.unit(), t.prose("signal"), 1
-	c.ThroughOrigin = t.flag("through_origin", false)
-	form := t.exactlyOne("x", "file", "slope")
-	if form == "" {
-		return
-	}
-	t.onlyWith(t.has("x"), "x", "y")
-	t.onlyWith(t.has("file"), "file", "sheet", "columns", "decimal")
-	t.onlyWith(t.has("slope"), "slope", "intercept")
-	t.onlyWith(form != "x" || t.has("file") || t.has("slope"), "slope / file", "range")
-	if choice(t, "degree", "1", "2") == "2" {
-		c.Degree = 2
-	}
 	var perLevel []int
-	switch form {
-	case "slope":
-		c.decodeLine(t)
-		return
+	switch t.chosen("form") {
 	case "x":
 		perLevel = c.decodePoints(t)
 	case "file":
 		perLevel = c.decodeSheet(t)
+	case "slope":
+		c.decodeLine(t)
+		return
+	default:
+		return
 	}
 	t.countCells(len(c.X), 2)
 	t.noteNumbers("x", "x", c.X)
@@ -78,12 +79,10 @@ func (c *Calibration) decode(t *table) {
 }
 
 func (c *Calibration) decodeLine(t *table) {
-	t.onlyWith(c.Degree == 1, "x / file", "degree")
-	t.onlyWith(false, "x / file", "weights")
-	if !c.ThroughOrigin {
-		t.require("intercept")
+	if c.Degree == 2 {
+		t.fail(t.get("degree"), locales.Msg("dataset.only_with").Text("Key", "degree").Text("Needs", "x / file"))
 	}
-	c.Slope, c.Intercept, c.Range = t.number("slope", notZero), t.numberOr("intercept", anyNumber, 0), t.interval("range")
+	c.Range = t.interval("range")
 	if c.ThroughOrigin && (c.Intercept.Value != 0 || c.Intercept.Formula != nil) {
 		t.fail(t.get("intercept"), locales.Msg("dataset.conflict").Text("Key", "intercept").Text("Other", "through_origin"))
 	}
@@ -91,7 +90,6 @@ func (c *Calibration) decodeLine(t *table) {
 
 // decodePoints returns how many replicates each x has.
 func (c *Calibration) decodePoints(t *table) (perLevel []int) {
-	t.require("x", "y")
 	x, y := t.literals(t.get("x"), anyNumber), tomlfile.Items(t.get("y"))
 	if !t.sound() {
 		return nil
@@ -115,13 +113,14 @@ func (c *Calibration) decodePoints(t *table) (perLevel []int) {
 	return perLevel
 }
 
-var pointColumnKeys = []string{"x", "y"}
+func pointColumnKeys() []*key {
+	return keysOf("point_columns", own("x", TextKey).required(), own("y", TextsKey).required())
+}
 
 // decodeSheet takes several y headers as replicates of each row's x.
 func (c *Calibration) decodeSheet(t *table) (perLevel []int) {
 	wanted := []sheet.Wanted{{Name: "x", Header: "x", Numeric: true}, {Name: "y", Header: "y", Numeric: true}}
-	if headers := t.detached("columns", pointColumnKeys); headers.node != nil {
-		headers.require("x", "y")
+	if headers := t.detached("columns", pointColumnKeys()); headers.node != nil {
 		wanted[0].Header, wanted = t.textOf(headers.get("x")), wanted[:1]
 		for i, n := range headers.list("y") {
 			wanted = append(wanted, sheet.Wanted{Name: "y" + strconv.Itoa(i+1), Header: t.textOf(n), Numeric: true})
@@ -148,14 +147,13 @@ func (c *Calibration) decodeWeights(t *table, perLevel []int) {
 		return
 	}
 	if n.Kind != tomlfile.List {
-		options := []string{string(InverseX), string(InverseXSquared), string(InverseVariance)}
-		if i := t.oneOf(n, weightSigns.Replace(strings.ToLower(n.Text)), options); i >= 0 {
-			c.Weighting = Weighting(options[i])
-			t.note("weights", WordEntry, options[i])
+		if i := t.oneOf(n, weightSigns.Replace(strings.ToLower(n.Text)), spelt(weightings)); i >= 0 {
+			c.Weighting = weightings[i]
+			t.note("weights", WordEntry, string(c.Weighting))
 		}
 		return
 	}
-	c.Weighting, c.Weights = ListedWeights, t.literals(n, positive)
+	c.Weighting, c.Weights = ListedWeights, t.literals(n, t.key("weights").Domain)
 	if perX := c.Weights; len(perX) == len(perLevel) {
 		c.Weights = nil
 		for i, replicates := range perLevel {

@@ -7,8 +7,6 @@ type Capability struct {
 	Analyst Name
 }
 
-func capabilityKind() *kind {
-	return newKind("capability", "series analyst", func(c *Capability, t *table) {
-		c.Series, c.Analyst = t.studied(), t.name("analyst")
-	}, inUnit("mean"), inPercent("recovery rsd"))
-}
+var capabilityKind = newKind[Capability]("capability", "capability", inUnit("mean"), inPercent("recovery rsd"))
+
+func (c *Capability) keys() []*key { return []*key{studied(&c.Series), name("analyst", &c.Analyst)} }

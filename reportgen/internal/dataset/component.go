@@ -2,93 +2,61 @@ package dataset
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ifv/ifv/locales"
 )
 
-const (
-	formKeys      = "standard expanded half_width series purity temperature_range calibration budget equipment parts worst_of"
-	componentKeys = "value unit dof " + formKeys + " k distribution expansion of signals weight"
+// purity is in percent; 0.998 would otherwise pass as a reagent that is 99 % impurities.
+var purity = Domain{Bounded: true, Low: 2, High: 200, fault: locales.Msg("dataset.bad_purity")}
 
-	waterExpansion = 2.1e-4 // per °C, near 20 °C
-)
-
-var partKeys = strings.Fields("label " + componentKeys)
-
-// component reads the form of uncertainty of an input, a part or a piece of equipment.
-func (t *table) component() Component {
-	c := Component{At: t.position(), Value: t.number("value", anyNumber), Unit: t.name("unit"), DOF: t.number("dof", positive)}
-	forms := strings.Fields(formKeys)
-	if c.Form = Form(t.atMostOne(forms...)); c.Form == "" {
-		if t.has("value") {
-			t.fail(t.node, locales.Msg("dataset.no_uncertainty").Text("Keys", strings.Join(forms, ", ")))
-		} else {
-			t.missingOneOf(forms...)
-		}
-		return c
-	}
-	for _, only := range [][]string{
-		{"expanded", "k"}, {"half_width", "distribution"}, {"temperature_range", "expansion"},
-		{"series", "of"}, {"calibration", "signals", "weight"},
-	} {
-		t.onlyWith(t.has(only[0]), only[0], only[1:]...)
-	}
-	before := t.faults
-	if t.require(string(c.Form)); t.faults == before {
-		c.decodeForm(t)
-	}
-	return c
+// keys describes a part.
+func (c *Component) keys() []*key {
+	return append(keysOf("part", prose("label", &c.Label)), c.uncertaintyKeys()...)
 }
 
-func (c *Component) decodeForm(t *table) {
-	key := string(c.Form)
-	switch c.Form {
-	case Standard:
-		c.Amount = t.number(key, notNegative, "value")
-	case Expanded:
-		c.Amount, c.K = t.number(key, notNegative, "value"), t.numberOr("k", positive, 2)
-	case HalfWidth:
-		c.Amount, c.Distribution = t.number(key, notNegative, "value"), choice(t, "distribution", Rectangular, Triangular, Arcsine)
-	case Purity:
-		c.Amount, c.Distribution = t.number(key, purity, "value"), Rectangular
-	case Temperature:
-		c.Amount, c.Distribution = t.number(key, notNegative, "value"), Rectangular
-		c.Expansion = t.numberOr("expansion", notNegative, waterExpansion)
-	case FromSeries:
-		c.Series, c.OfMean = references[Series](t, key, "series"), choice(t, "of", "single", "mean") == "mean"
-	case FromCalibration:
-		t.require("signals")
-		c.Calibration, c.Signals = reference[Calibration](t, key, "calibration"), t.numbers("signals", anyNumber)
-		c.SignalWeight = t.number("weight", positive)
-	case FromBudget:
-		c.Budget = reference[Budget](t, key, "budget")
-	case FromEquipment:
-		c.decodeEquipment(t)
-	case Parts, WorstOf:
-		t.tables(key, partKeys, func(t *table) {
-			label, part := t.prose("label"), t.component()
-			part.Label = label
-			c.Parts = append(c.Parts, &part)
+// uncertaintyKeys describes what an input, a part and a piece of equipment share.
+func (c *Component) uncertaintyKeys() []*key {
+	amount := func(form string, allowed Domain) *key {
+		return number(form, &c.Amount, allowed).using("value").oneOf("form")
+	}
+	parts := func(form string) *key {
+		return own(form, TablesKey).of(new(Component).keys).oneOf("form").by(func(t *table) { tables(t, form, c.addPart) })
+	}
+	return keysOf("component",
+		number("value", &c.Value, anyNumber).in(InUnit), name("unit", &c.Unit), number("dof", &c.DOF, positive),
+		amount("standard", notNegative).in(InUnit), amount("expanded", notNegative).in(InUnit), amount("half_width", notNegative).in(InUnit),
+		references("series", &c.Series, "series").oneOf("form"),
+		amount("purity", purity).in(InPercent), amount("temperature_range", notNegative),
+		reference("calibration", &c.Calibration, "calibration").oneOf("form"),
+		reference("budget", &c.Budget, "budget").oneOf("form"), reference("equipment", &c.Equipment, "equipment").oneOf("form"),
+		parts("parts"), parts("worst_of"),
+		number("k", &c.K, positive).with("expanded").byDefault("2"),
+		choice("distribution", &c.Distribution, Rectangular, Triangular, Arcsine).with("half_width"),
+		number("expansion", &c.Expansion, notNegative).with("temperature_range").byDefault("2.1e-4"), // of water near 20 °C
+		either("of", &c.OfMean, "single", "mean").with("series"),
+		bind("signals", NumbersKey, &c.Signals, (*table).numbers).with("calibration").required(),
+		number("weight", &c.SignalWeight, positive).with("calibration"),
+	)
+}
+
+func (c *Component) addPart(part *Component, t *table) {
+	t.read(t.keys...)
+	part.decode(t)
+	c.Parts = append(c.Parts, part)
+}
+
+func (c *Component) decode(t *table) {
+	c.At, c.Form = t.position(), Form(t.chosen("form"))
+	if c.Form == Purity || c.Form == Temperature {
+		c.Distribution = Rectangular
+	}
+	if e := c.Equipment; e != nil {
+		t.whenSound("equipment."+e.ID, func() {
+			if e.Uncertainty == nil {
+				t.fail(t.get("equipment"), locales.Msg("dataset.equipment_without_uncertainty").Text("ID", e.ID))
+			}
 		})
 	}
-}
-
-// purity is in percent; 0.998 would otherwise pass as a reagent that is 99 % impurities.
-func purity(v float64) (locales.Message, bool) {
-	return locales.Msg("dataset.bad_purity"), 2 <= v && v <= 200
-}
-
-func (c *Component) decodeEquipment(t *table) {
-	e := reference[Equipment](t, "equipment", "equipment")
-	if c.Equipment = e; e == nil {
-		return
-	}
-	t.whenSound("equipment."+e.ID, func() {
-		if e.Uncertainty == nil {
-			t.fail(t.get("equipment"), locales.Msg("dataset.equipment_without_uncertainty").Text("ID", e.ID))
-		}
-	})
 }
 
 // exceeds reports whether c has more parts, with those of its equipment, than

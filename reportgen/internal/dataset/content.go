@@ -103,19 +103,13 @@ type entry struct {
 var quoter = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 
 func (e entry) export() Entry {
-	items := slices.Clone(e.items)
-	for _, v := range e.numbers {
-		items = append(items, canonical(v))
-	}
+	items := slices.Concat(e.items, each(e.numbers, canonical))
 	if items == nil {
 		return Entry{Key: e.key, Value: e.text, Kind: e.kind}
 	}
 	spelt := items
 	if e.kind == WordEntry || e.kind == ProseEntry || e.kind == NameEntry {
-		spelt = make([]string, len(items))
-		for i, item := range items {
-			spelt[i] = `"` + quoter.Replace(item) + `"`
-		}
+		spelt = each(items, func(item string) string { return `"` + quoter.Replace(item) + `"` })
 	}
 	return Entry{Key: e.key, Value: "[" + strings.Join(spelt, ", ") + "]", Kind: e.kind, Items: items}
 }

@@ -29,7 +29,7 @@ func (t *table) byFigure(key string, figures []string, read func(figure string, 
 
 func (t *table) criteria(figures, ofCases []string) []Criterion {
 	var criteria []Criterion
-	t.byFigure("criteria", slices.Concat(figures, ofCases), func(figure string, n *tomlfile.Node) {
+	t.byFigure("criteria", figures, func(figure string, n *tomlfile.Node) {
 		c := Criterion{At: t.at(n), Figure: figure}
 		if !t.rule(&c, n) {
 			return
@@ -181,7 +181,7 @@ func (t *table) checkPercent(n *tomlfile.Node, figure, text string) {
 		inPercent := t.owner.inPercent || strings.Contains(string(t.dataset.Method.Unit), "%") ||
 			slices.ContainsFunc(t.owner.needs, func(need dependency) bool { return need.on.inPercent })
 		// Stored datasets have it on a trueness study's u_bias, as on a budget's.
-		isPercent := t.owner.kind.described[figure].Measure == InPercent || figure == "u_bias"
+		isPercent := t.owner.kind.figure(figure).Measure == InPercent || figure == "u_bias"
 		if !isPercent && (!inPercent || figure == "r" || figure == "r2") {
 			t.fail(n, locales.Msg("dataset.not_percent").Text("Figure", figure).Text("Text", typed.Excerpt(text)))
 		}

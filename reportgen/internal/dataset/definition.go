@@ -38,8 +38,8 @@ type dependency struct {
 
 // holdsDefinitions reports whether a key of n may come in several letter cases,
 // as it does when [Series.low] is followed by [series.high].
-func holdsDefinitions(n *tomlfile.Node, key string, kinds []*kind) bool {
-	return key == "input" || n.Path() == "" && slices.Contains(kindNames(kinds), key)
+func (l *loader) holdsDefinitions(n *tomlfile.Node, key string) bool {
+	return key == "input" || n.Path() == "" && kindNamed(l.kinds, key) != nil
 }
 
 // define registers the tables of one file in the order in which it starts them.
@@ -47,8 +47,8 @@ func (l *loader) define(top *table, included bool) {
 	var found []*definition
 	for _, group := range top.node.Children {
 		key := strings.ToLower(group.Key)
-		if i := slices.Index(kindNames(l.kinds), key); i >= 0 && top.get(key) != nil {
-			found = append(found, l.defineAll(top, group, l.kinds[i], key)...)
+		if k := kindNamed(l.kinds, key); k != nil && top.get(key) != nil {
+			found = append(found, l.defineAll(top, group, k, key)...)
 		}
 	}
 	slices.SortStableFunc(found, func(a, b *definition) int { return a.node.Rank() - b.node.Rank() })
@@ -82,7 +82,7 @@ func (l *loader) defineAll(top *table, group *tomlfile.Node, k *kind, prefix str
 	loose := slices.IndexFunc(group.Children, func(n *tomlfile.Node) bool {
 		return n.Kind != tomlfile.Table || strings.EqualFold(n.Key, "criteria") || strings.EqualFold(n.Key, "readings")
 	})
-	if group.Kind != tomlfile.Table || loose >= 0 && slices.Contains(k.keys, strings.ToLower(group.Children[loose].Key)) {
+	if group.Kind != tomlfile.Table || loose >= 0 && slices.Contains(keyNames(k.keys()), strings.ToLower(group.Children[loose].Key)) {
 		top.fail(group, locales.Msg("dataset.no_id").Text("Kind", prefix))
 		l.unsure[root] = true
 		return nil
@@ -119,7 +119,7 @@ func isID(id string) bool {
 
 // mayLack reports whether a fault already reported may have hidden tables of a kind.
 func (l *loader) mayLack(kind string) bool {
-	return l.unsure["all"] || l.unsure[kind] || l.unsure["include"] && slices.Contains(includedKeys, kind)
+	return l.unsure["all"] || l.unsure[kind] || l.unsure["include"] && slices.Contains(includable, kind)
 }
 
 func (l *loader) use(def *definition) {
@@ -141,7 +141,8 @@ func (l *loader) decodeDefinitions() {
 }
 
 func (l *loader) decode(def *definition) {
-	t := (&table{loader: l, source: def.source, owner: def}).enter(def.node, def.name, def.kind.keys)
+	keys, decode := def.kind.bind(def.value)
+	t := (&table{loader: l, source: def.source, owner: def}).enter(def.node, def.name, keys)
 	t.record = def.record
-	def.kind.decode(def.value, t)
+	decode(t)
 }

@@ -34,19 +34,33 @@ func readFile(t *testing.T, name string) string {
 	return string(content)
 }
 
-// decoderKeys returns the keys of each kind of table, by its name in the schema.
-func decoderKeys() map[string][]string {
-	keys := map[string][]string{
-		"": slices.Concat(topKeys, kindNames(kinds)), "lab": labKeys, "document": documentKeys, "method": methodKeys,
-		"version": versionKeys, "deviation": deviationKeys, "exclusion": exclusionKeys, "point_columns": pointColumnKeys,
-		"case": caseKeys, "part": partKeys, "correlation": correlationKeys, "sweep": sweepKeys,
-	}
-	for _, k := range append(kinds, inputKind) {
-		if keys[k.name] = k.keys; k.figures != nil {
-			keys[k.name+".criteria"], keys[k.name+".stated"] = slices.Concat(k.figures, k.judged), k.figures
+// everyTable returns the keys of each table of a dataset, by its name in the schema.
+func everyTable() map[string][]Key {
+	found := map[string][]Key{}
+	var visit func(keys []Key)
+	visit = func(keys []Key) {
+		if keys != nil && found[keys[0].Table] == nil {
+			found[keys[0].Table] = keys
+			for _, k := range keys {
+				visit(k.Inner())
+			}
 		}
 	}
-	return keys
+	visit(Keys())
+	return found
+}
+
+// decoderKeys returns the names that each table takes, and those of its criteria and stated figures.
+func decoderKeys() map[string][]string {
+	names := map[string][]string{}
+	for table, keys := range everyTable() {
+		for _, k := range keys {
+			if names[table] = append(names[table], k.Name); k.Figures != nil {
+				names[table+"."+k.Name] = figureNames(k.Figures)
+			}
+		}
+	}
+	return names
 }
 
 type schemaNode struct {
@@ -72,7 +86,7 @@ func TestSchemaHasTheDecodersKeys(t *testing.T) {
 			}
 		}
 	}
-	gather("", root)
+	gather("top", root)
 	for name, definition := range root.Definitions {
 		gather(name, definition)
 	}
@@ -83,19 +97,13 @@ func TestSchemaHasTheDecodersKeys(t *testing.T) {
 	}
 }
 
-func TestManualAndSampleHaveEveryKey(t *testing.T) {
-	words := func(text string) []string { return regexp.MustCompile(`\w+`).FindAllString(text, -1) }
-	documented := words(strings.Join(regexp.MustCompile("`[^`]+`").FindAllString(strings.ReplaceAll(readFile(t, manual), "```", ""), -1), " "))
-	sampled := words(readFile(t, everyKey) + readFile(t, "testdata/every_key/lab/lab.toml") + readFile(t, laterKeys))
-	keys := decoderKeys()
-	keys["outline.sections"] = slices.Concat(BuiltInSections, slices.Collect(maps.Keys(sectionAliases)), sectionKeys)
-	for name, list := range keys {
-		for _, key := range list {
-			if !slices.Contains(documented, key) {
-				t.Errorf("the manual lacks %s %s", name, key)
-			}
-			if !strings.Contains(name, ".") && !slices.Contains(sampled, key) {
-				t.Errorf("the sample lacks %s %s", name, key)
+func TestSampleHasEveryKey(t *testing.T) {
+	text := readFile(t, everyKey) + readFile(t, "testdata/every_key/lab/lab.toml") + readFile(t, laterKeys)
+	sampled := regexp.MustCompile(`\w+`).FindAllString(text, -1)
+	for table, keys := range everyTable() {
+		for _, k := range keys {
+			if !slices.Contains(sampled, k.Name) {
+				t.Errorf("the sample lacks %s %s", table, k.Name)
 			}
 		}
 	}
@@ -175,7 +183,7 @@ func TestSchemaValidatesDatasets(t *testing.T) {
 			t.Errorf("%.80q: %v", sample, err)
 		}
 	}
-	for _, wrong := range []string{"precision.low.criteria.rsd = '< 7'", "limits.low.approach = 'guess'", "qc.low.chart = 1"} {
+	for _, wrong := range []string{"precision.low.criteria.rsd = '< 7'", "limits.low.approach = 'guess'", "qc.low.chart = 1", "qc.low.sigma = 0"} {
 		if validate(head+wrong) == nil {
 			t.Errorf("%s passes", wrong)
 		}

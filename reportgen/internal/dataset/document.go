@@ -11,28 +11,20 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
-var documentKeys = []string{
-	"code", "title", "language", "kind", "template", "paper", "prepared_by", "reviewed_by", "approved_by",
-	"source", "annexes", "references", "data", "sample_data",
+func (d *Document) keys() []*key {
+	return keysOf("document",
+		line("code", &d.Code).required(), prose("title", &d.Title).required(),
+		own("language", TextKey).offering(locales.Languages()...).required().by(d.decodeLanguage),
+		choice("kind", &d.Purpose, Validation, Verification),
+		own("template", TextKey).or(FileKey).offering(builtInTemplates()...).byDefault(usualTemplate),
+		either("paper", &d.Letter, "a4", "letter"),
+		name("prepared_by", &d.PreparedBy), name("reviewed_by", &d.ReviewedBy), name("approved_by", &d.ApprovedBy),
+		prose("source", &d.Source), texts("annexes", &d.Annexes, ProseEntry), texts("references", &d.References, NameEntry),
+		choice("data", &d.Origin, Measured, Simulated, Illustrative), toggle("sample_data", &d.SampleData, false),
+	)
 }
 
-func (d *Document) decode(t *table) {
-	t.require("code", "title", "language")
-	*d = Document{
-		At:         t.position(),
-		Code:       t.line("code"),
-		Title:      t.prose("title"),
-		Purpose:    choice(t, "kind", Validation, Verification),
-		Letter:     choice(t, "paper", "a4", "letter") == "letter",
-		PreparedBy: t.name("prepared_by"),
-		ReviewedBy: t.name("reviewed_by"),
-		ApprovedBy: t.name("approved_by"),
-		Source:     t.prose("source"),
-		Annexes:    texts[Prose](t, "annexes", ProseEntry),
-		References: texts[Name](t, "references", NameEntry),
-		Origin:     choice(t, "data", Measured, Simulated, Illustrative),
-		SampleData: t.flag("sample_data", false),
-	}
+func (d *Document) decodeLanguage(t *table) {
 	if n := t.get("language"); t.textOf(n) != "" {
 		d.Language = t.language(n, n.Text)
 		t.note("language", WordEntry, d.Language)
@@ -42,27 +34,27 @@ func (d *Document) decode(t *table) {
 // language returns a language's code as its catalogue spells it, or "".
 func (t *table) language(n *tomlfile.Node, code string) string {
 	known := locales.Languages()
-	if i := slices.IndexFunc(known, func(each string) bool { return strings.EqualFold(each, typed.Trim(code)) }); i >= 0 {
+	if i := slices.IndexFunc(known, func(other string) bool { return strings.EqualFold(other, typed.Trim(code)) }); i >= 0 {
 		return known[i]
 	}
 	t.fail(n, locales.Msg("language.unknown").Text("Language", typed.Excerpt(code)).Text("Known", strings.Join(known, ", ")))
 	return ""
 }
 
-var versionKeys = []string{"number", "date", "change", "prepared", "reviewed", "approved"}
+func (v *Version) keys() []*key {
+	return keysOf("version", line("number", &v.Number).required(), date("date", &v.Date).required(), prose("change", &v.Change).required(),
+		date("prepared", &v.Prepared), date("reviewed", &v.Reviewed), date("approved", &v.Approved))
+}
 
 func (l *loader) decodeVersions(top *table) {
 	lines := map[string]int{}
-	top.tables("version", versionKeys, func(t *table) {
-		t.require("number", "date", "change")
+	tables(top, "version", func(v *Version, t *table) {
 		if n := t.get("number"); n != nil {
 			number, _ := tomlfile.Printable(n.Text)
 			t.prefix = "version." + number
 		}
-		v := Version{
-			At: t.position(), Number: t.line("number"), Date: t.date("date"), Change: t.prose("change"),
-			Prepared: t.date("prepared"), Reviewed: t.date("reviewed"), Approved: t.date("approved"),
-		}
+		v.At = t.position()
+		t.read(t.keys...)
 		// "01" and "1" would be one version to a reader, "a" and "A" one folder to Windows.
 		same := strings.TrimLeft(disk.FoldName(v.Number), "0")
 		if line, repeated := lines[same]; repeated && v.Number != "" {
@@ -70,25 +62,25 @@ func (l *loader) decodeVersions(top *table) {
 		} else if v.Number != "" {
 			lines[same] = t.get("number").Line
 		}
-		l.dataset.Versions = append(l.dataset.Versions, v)
+		l.dataset.Versions = append(l.dataset.Versions, *v)
 	})
 }
 
-var deviationKeys = []string{"figure", "finding", "table", "reason", "approved_by"}
+func (d *Deviation) keys() []*key {
+	return keysOf("deviation", own("figure", TextKey).oneOf("subject"), own("finding", TextKey).oneOf("subject"),
+		bind("table", TextKey, &d.Table, (*table).tableName).with("finding"),
+		prose("reason", &d.Reason).required(), name("approved_by", &d.ApprovedBy))
+}
 
 func (l *loader) decodeDeviations(top *table) {
 	seen := map[string]bool{}
-	top.tables("deviation", deviationKeys, func(t *table) {
-		key := t.exactlyOne("figure", "finding")
-		if t.require("reason"); key == "" {
-			return
-		}
-		t.require(key)
-		t.onlyWith(key == "finding", "finding", "table")
+	tables(top, "deviation", func(d *Deviation, t *table) {
+		t.read(t.key("figure"), t.key("finding"), t.key("table")) // they give the prefix of the rest
+		key := t.chosen("subject")
 		n := t.get(key)
-		d, subject := Deviation{At: t.position()}, t.textOf(n)
-		if key == "finding" {
-			d.Finding, d.Table = strings.ToLower(subject), t.tableName("table")
+		subject := t.textOf(n)
+		if d.At = t.position(); key == "finding" {
+			d.Finding = strings.ToLower(subject)
 			subject = strings.TrimSuffix(d.Finding+"."+d.Table, ".")
 		} else if d.Figure = subject; subject != "" && !seen[subject] {
 			t.figure(n, subject, nil)
@@ -97,8 +89,8 @@ func (l *loader) decodeDeviations(top *table) {
 			t.fail(n, locales.Msg("dataset.listed_twice").Text("Text", typed.Excerpt(subject)))
 		}
 		seen[subject], t.prefix = true, "deviation."+subject
-		d.Reason, d.ApprovedBy = t.prose("reason"), t.name("approved_by")
-		l.dataset.Deviations = append(l.dataset.Deviations, d)
+		t.read(t.keys...)
+		l.dataset.Deviations = append(l.dataset.Deviations, *d)
 	})
 }
 

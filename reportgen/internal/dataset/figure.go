@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -23,11 +24,7 @@ type Figure struct {
 }
 
 func figures(m Measure, names string) []Figure {
-	var list []Figure
-	for name := range strings.FieldsSeq(names) {
-		list = append(list, Figure{Name: name, Measure: m})
-	}
-	return list
+	return each(strings.Fields(names), func(name string) Figure { return Figure{Name: name, Measure: m} })
 }
 
 func plain(names string) []Figure     { return figures(Plain, names) }
@@ -35,16 +32,35 @@ func inUnit(names string) []Figure    { return figures(InUnit, names) }
 func inPercent(names string) []Figure { return figures(InPercent, names) }
 
 func signed(list []Figure) []Figure {
-	for i := range list {
-		list[i].Signed = true
+	return each(list, func(f Figure) Figure { f.Signed = true; return f })
+}
+
+func figureNames(list []Figure) []string { return each(list, func(f Figure) string { return f.Name }) }
+
+func (k *kind) figure(name string) Figure {
+	for _, f := range append(slices.Clip(k.figures), k.judged...) {
+		if f.Name == name {
+			return f
+		}
 	}
-	return list
+	return Figure{}
+}
+
+func (k *kind) computes(name string) bool {
+	return slices.ContainsFunc(k.figures, func(f Figure) bool { return f.Name == name })
+}
+
+func kindOfTable(name string) *kind {
+	if name == "input" || strings.HasSuffix(name, ".input") {
+		return inputKind
+	}
+	return cmp.Or(kindNamed(kinds, name), &kind{})
 }
 
 // Figures lists the figures of a kind of table, such as "precision". The kind
 // of a budget's input is "input", or its [Table.Kind].
-func Figures(kind string) []string { return slices.Clone(kindNamed(kind).figures) }
+func Figures(kind string) []string { return figureNames(kindOfTable(kind).figures) }
 
 // FigureOf describes one of a kind's [Figures], or one that its criteria judge
 // case by case. Of any other name it returns the zero Figure.
-func FigureOf(kind, name string) Figure { return kindNamed(kind).described[name] }
+func FigureOf(kind, name string) Figure { return kindOfTable(kind).figure(name) }

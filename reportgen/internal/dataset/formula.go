@@ -115,11 +115,11 @@ func (t *table) figure(n *tomlfile.Node, name string, locals []string) (def *def
 	def = t.byName[holder]
 	kind, _, _ := strings.Cut(name, ".")
 	switch {
-	case def != nil && slices.Contains(def.kind.figures, figure):
+	case def != nil && def.kind.computes(figure):
 		t.use(def)
 		return def, figure
 	case def != nil && def.kind.figures != nil:
-		t.unknownFigure(n, holder+".", figure, def.kind.figures)
+		t.unknownFigure(n, holder+".", figure, figureNames(def.kind.figures))
 	case cut < 0 || !t.mayLack(kind):
 		t.unknownName(n, name, t.nearestName(holder, figure, locals), locals)
 	}
@@ -129,7 +129,7 @@ func (t *table) figure(n *tomlfile.Node, name string, locals []string) (def *def
 func (t *table) nearestName(holder, figure string, locals []string) string {
 	if holder == "" {
 		meant := t.suggest(figure, locals)
-		if meant == "" && t.owner != nil && slices.Contains(t.owner.kind.figures, figure) {
+		if meant == "" && t.owner != nil && t.owner.kind.computes(figure) {
 			return t.owner.name + "." + figure
 		}
 		return meant
@@ -139,7 +139,7 @@ func (t *table) nearestName(holder, figure string, locals []string) string {
 	}
 	var holders []string
 	for _, def := range t.definitions {
-		if slices.Contains(def.kind.figures, strings.ToLower(figure)) {
+		if def.kind.computes(strings.ToLower(figure)) {
 			holders = append(holders, def.name)
 		}
 	}

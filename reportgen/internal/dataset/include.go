@@ -8,14 +8,14 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 )
 
-var includedKeys = []string{"format", "include", "lab", "equipment", "series"}
+var includable = []string{"format", "include", "lab", "equipment", "series"}
 
 // gather registers the tables of a file and of those that it includes. chain
 // holds the files that led here.
 func (l *loader) gather(top *table, chain []*source) {
 	l.define(top, len(chain) > 0)
 	if top.get("lab") != nil {
-		if lab := top.detached("lab", labKeys); l.lab == nil {
+		if lab := top.detached("lab", l.dataset.Lab.keys()); l.lab == nil {
 			l.lab = lab
 		} else {
 			lab.fail(lab.node, locales.Msg("dataset.defined_twice").Text("First", l.lab.at(l.lab.node).String()))
@@ -44,10 +44,7 @@ func (l *loader) include(top *table, n *tomlfile.Node, chain []*source) bool {
 		return false
 	}
 	if start := slices.Index(chain, s); start >= 0 {
-		var names []string
-		for _, member := range append(chain[start:], s) {
-			names = append(names, member.display)
-		}
+		names := each(append(chain[start:], s), func(member *source) string { return member.display })
 		top.fail(n, locales.Msg("dataset.include_cycle").Text("Members", strings.Join(names, " → ")))
 		return true
 	}
@@ -57,6 +54,6 @@ func (l *loader) include(top *table, n *tomlfile.Node, chain []*source) bool {
 	if s.included = true; !l.parse(s) {
 		return false
 	}
-	l.gather(l.top(s, includedKeys), chain)
+	l.gather(l.top(s, each(includable, func(name string) *key { return &key{Key: Key{Name: name}} })), chain) // none is required
 	return true
 }

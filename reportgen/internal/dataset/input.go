@@ -64,11 +64,17 @@ type Component struct {
 	Parts        []*Component // of Parts and WorstOf
 }
 
-var inputKind = newKind("input", "group source "+componentKeys, func(i *Input, t *table) {
-	i.Group, i.Source, i.Component = t.prose("group"), t.prose("source"), t.component()
+var inputKind = newKind[Input]("input", "", inUnit("value u"), inPercent("u_rel"), plain("sensitivity contribution"), inPercent("share"))
+
+func (i *Input) keys() []*key {
+	return append([]*key{prose("group", &i.Group), prose("source", &i.Source)}, i.Component.uncertaintyKeys()...)
+}
+
+func (i *Input) decode(t *table) {
+	i.Component.decode(t)
 	t.later(func() {
 		if t.faults == 0 && i.Component.exceeds(new(maxParts)) {
 			t.fail(t.node, locales.Msg("dataset.too_many_parts").Int("Limit", maxParts))
 		}
 	})
-}, inUnit("value u"), inPercent("u_rel"), plain("sensitivity contribution"), inPercent("share"))
+}

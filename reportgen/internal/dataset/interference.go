@@ -18,23 +18,25 @@ type InterferenceCase struct {
 	Level  Number
 }
 
-func interferenceKind() *kind {
-	k := newKind("interference", "interferent unit cases", (*Interference).decode, inUnit("tolerated"), signed(inPercent("error")), inPercent("rsd"))
-	k.figures, k.judged = k.figures[:1], k.figures[1:]
-	return k
+var interferenceKind = newKind[Interference]("interference", "interference", inUnit("tolerated")).
+	judging(signed(inPercent("error")), inPercent("rsd"))
+
+func (i *Interference) keys() []*key {
+	return []*key{
+		prose("interferent", &i.Interferent).required(), unit(&i.Unit),
+		own("cases", TablesKey).of(new(InterferenceCase).keys).required().unlessStated(),
+	}
 }
 
-var caseKeys = []string{"series", "level"}
+func (c *InterferenceCase) keys() []*key {
+	return keysOf("case", reference("series", &c.Series, "series").required(), number("level", &c.Level, notNegative).in(InUnit).required())
+}
 
 func (i *Interference) decode(t *table) {
-	if t.require("interferent"); !t.statesFigures() {
-		t.require("cases")
-	}
-	i.Interferent, i.Unit = t.prose("interferent"), t.unit()
-	t.tables("cases", caseKeys, func(t *table) {
-		t.require("series", "level")
-		c := InterferenceCase{At: t.position(), Series: reference[Series](t, "series", "series"), Level: t.number("level", notNegative)}
+	tables(t, "cases", func(c *InterferenceCase, t *table) {
+		c.At = t.position()
+		t.read(t.keys...)
 		t.needNominal(c.Series)
-		i.Cases = append(i.Cases, c)
+		i.Cases = append(i.Cases, *c)
 	})
 }

@@ -7,61 +7,73 @@ import (
 
 // A kind is a family of tables named [kind.id].
 type kind struct {
-	name      string
-	keys      []string
-	figures   []string
-	judged    []string // what criteria may name besides the figures
-	described map[string]Figure
-	create    func(Table) any
-	decode    func(value any, t *table)
+	name     string
+	sections []string // the id of the section of studies that prints it, then its aliases
+	figures  []Figure
+	judged   []Figure // what criteria may name besides the figures
+	create   func(Table) any
+	bind     func(value any) (keys []*key, decode func(*table))
 }
 
-// kinds lists what may stand at the top of a dataset. A new study kind goes here.
+// kinds lists what may stand at the top of a dataset, in the order of a report.
+// A new study kind goes here.
 var kinds = []*kind{
-	equipmentKind(), seriesKind(), calibrationKind(), precisionKind(), truenessKind(), recoveryKind(), limitsKind(),
-	loqCheckKind(), capabilityKind(), qcKind(), interferenceKind(), proficiencyKind(), budgetKind(),
+	equipmentKind, calibrationKind, precisionKind, truenessKind, recoveryKind, interferenceKind, limitsKind,
+	loqCheckKind, capabilityKind, qcKind, seriesKind, proficiencyKind, budgetKind,
 }
 
-// newKind describes the tables that become a T. Its own keys and its figures
-// are separated by spaces.
+// KindOrder lists the kinds that have figures, in the order of a report's summary.
+func KindOrder() []string {
+	computing := slices.DeleteFunc(slices.Clone(kinds), func(k *kind) bool { return k.figures == nil })
+	return each(append(computing, inputKind), func(k *kind) string { return k.name })
+}
+
+// newKind describes the tables that become a T, whose sections are separated by
+// spaces. If T has a method decode, that reads and checks what its keys do not.
 func newKind[T any, P interface {
-	*T
+	shape[T]
 	Study
-}](name, keys string, decode func(P, *table), figures ...[]Figure) *kind {
-	k := &kind{name: name, keys: strings.Fields(keys + " label note criteria stated"), described: map[string]Figure{}}
-	for _, f := range slices.Concat(figures...) {
-		k.figures, k.described[f.Name] = append(k.figures, f.Name), f
-	}
+}](name, sections string, figures ...[]Figure) *kind {
+	k := &kind{name: name, sections: strings.Fields(sections), figures: slices.Concat(figures...)}
 	k.create = func(common Table) any {
 		value := P(new(T))
 		*value.Common() = common
 		return value
 	}
-	k.decode = func(value any, t *table) {
-		study := value.(P)
-		common := study.Common()
-		common.Label = t.prose("label")
-		decode(study, t)
-		common.Note = t.prose("note")
-		common.Criteria, common.Stated = t.criteria(k.figures, k.judged), t.stated(k.figures)
+	k.bind = func(value any) ([]*key, func(*table)) {
+		particular, common := keysOf(name, value.(P).keys()...), value.(P).Common().commonKeys(k)
+		return slices.Concat(particular, common), func(t *table) {
+			t.read(t.key("label")) // the first text to translate
+			t.read(particular...)
+			if study, ok := value.(interface{ decode(*table) }); ok {
+				study.decode(t)
+			}
+			t.read(common...)
+		}
 	}
 	return k
 }
 
-func kindNames(kinds []*kind) []string {
-	names := make([]string, len(kinds))
-	for i, k := range kinds {
-		names[i] = k.name
+func (t *Table) commonKeys(k *kind) []*key {
+	criteria, stated := own("criteria", RulesKey), own("stated", StatementKey)
+	criteria.Figures, stated.Figures = slices.Concat(k.figures, k.judged), k.figures
+	return []*key{
+		prose("label", &t.Label), prose("note", &t.Note),
+		criteria.by(func(from *table) { t.Criteria = from.criteria(figureNames(criteria.Figures), figureNames(k.judged)) }),
+		stated.by(func(from *table) { t.Stated = from.stated(figureNames(k.figures)) }),
 	}
-	return names
 }
 
-func kindNamed(name string) *kind {
-	if name == "input" || strings.HasSuffix(name, ".input") {
-		return inputKind
-	}
+func (k *kind) judging(figures ...[]Figure) *kind { k.judged = slices.Concat(figures...); return k }
+
+func (k *kind) keys() []*key {
+	keys, _ := k.bind(k.create(Table{}))
+	return keys
+}
+
+func kindNamed(kinds []*kind, name string) *kind {
 	if i := slices.IndexFunc(kinds, func(k *kind) bool { return k.name == name }); i >= 0 {
 		return kinds[i]
 	}
-	return &kind{}
+	return nil
 }

@@ -12,22 +12,13 @@ import (
 
 const maxLogoSide = 4000 // pixels
 
-var labKeys = []string{"name", "address", "accreditation", "logo"}
-
-func (l *loader) decodeLab(top *table) {
-	t := l.lab
-	if t == nil {
-		if !l.mayLack("lab") {
-			top.require("lab")
-		}
-		return
-	}
-	t.require("name")
-	l.dataset.Lab = Lab{Name: t.name("name"), Address: t.name("address"), Accreditation: t.name("accreditation"), Logo: t.logo()}
+func (l *Lab) keys() []*key {
+	return keysOf("lab", name("name", &l.Name).required(), name("address", &l.Address),
+		name("accreditation", &l.Accreditation), bind("logo", FileKey, &l.Logo, (*table).logo))
 }
 
-func (t *table) logo() []byte {
-	n := t.get("logo")
+func (t *table) logo(key string) []byte {
+	n := t.get(key)
 	if isBlank(n) {
 		return nil
 	}
@@ -52,6 +43,6 @@ func (t *table) logo() []byte {
 		return nil
 	}
 	sum := sha256.Sum256(file.content)
-	t.note("logo", ImageEntry, hex.EncodeToString(sum[:]))
+	t.note(key, ImageEntry, hex.EncodeToString(sum[:]))
 	return file.content
 }

@@ -1,7 +1,5 @@
 package dataset
 
-import "strings"
-
 // LimitsApproach is limits.approach.
 type LimitsApproach string
 
@@ -27,40 +25,18 @@ type Limits struct {
 	Range           Interval       // the part of the working range whose limits these are
 }
 
-func limitsKind() *kind {
-	const keys = "approach series blanks calibration replicates blank_replicates alpha range"
-	return newKind("limits", keys, (*Limits).decode, inUnit("lod loq decision_limit"))
-}
+var limitsKind = newKind[Limits]("limits", "limits", inUnit("lod loq decision_limit"))
 
-func (l *Limits) decode(t *table) {
-	l.Approach = choice(t, "approach", ByBlank, ByBlankMax, ByEurachem, ByEPA, ByCalibration)
-	switch {
-	case l.Approach == "":
-		return
-	case !t.has("approach") && t.has("calibration"):
-		l.Approach = ByCalibration
-		t.note("approach", WordEntry, string(ByCalibration))
+func (l *Limits) keys() []*key {
+	by := func(approaches ...LimitsApproach) Condition { return when("approach", approaches...) }
+	return []*key{
+		choice("approach", &l.Approach, ByBlank, ByBlankMax, ByEurachem, ByEPA, ByCalibration),
+		studied(&l.Series).only(by(ByBlank, ByBlankMax, ByEurachem, ByEPA)),
+		reference("blanks", &l.Blanks, "series").only(by(ByEPA)),
+		reference("calibration", &l.Calibration, "calibration").namesake(never).only(by(ByCalibration).implied()),
+		number("replicates", &l.Replicates, count).assuming("1").only(by(ByEurachem, ByCalibration)),
+		number("blank_replicates", &l.BlankReplicates, count).only(by(ByEurachem)),
+		number("alpha", &l.Alpha, between(1e-6, 0.25)).assuming("0.01").only(by(ByCalibration)),
+		interval("range", &l.Range),
 	}
-	t.onlyWith(l.Approach != ByCalibration, approaches(ByBlank, ByBlankMax, ByEurachem, ByEPA), "series")
-	t.onlyWith(l.Approach == ByCalibration, approaches(ByCalibration), "calibration", "alpha")
-	t.onlyWith(l.Approach == ByEPA, approaches(ByEPA), "blanks")
-	t.onlyWith(l.Approach == ByEurachem, approaches(ByEurachem), "blank_replicates")
-	t.onlyWith(l.Approach == ByEurachem || l.Approach == ByCalibration, approaches(ByEurachem, ByCalibration), "replicates")
-	if l.Approach == ByCalibration {
-		l.Calibration = namesake[Calibration](t, "calibration", "calibration", true)
-	} else {
-		l.Series = t.studied()
-	}
-	l.Blanks = reference[Series](t, "blanks", "series")
-	l.Replicates, l.BlankReplicates = t.number("replicates", count), t.number("blank_replicates", count)
-	l.Alpha, l.Range = t.number("alpha", between(1e-6, 0.25)), t.interval("range")
-}
-
-// approaches spells the approaches to which a key applies.
-func approaches[T ~string](names ...T) string {
-	quoted := make([]string, len(names))
-	for i, name := range names {
-		quoted[i] = `"` + string(name) + `"`
-	}
-	return "approach = " + strings.Join(quoted, " / ")
 }

@@ -2,6 +2,7 @@ package dataset
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/disk"
@@ -63,7 +64,7 @@ func LoadBundle(name string, b Bundle, options Options) (*Dataset, error) {
 type loader struct {
 	library
 	disk     *diskStore
-	kinds    []*kind
+	kinds    []*kind // Go refuses a list whose own decoders name it
 	dataset  *Dataset
 	problems problem.List
 	faults   int // counts those beyond maxProblems too
@@ -98,7 +99,21 @@ func (l *loader) report(at problem.Position, key string, m locales.Message) {
 
 func (l *loader) later(check func()) { l.checks = append(l.checks, check) }
 
-var topKeys = []string{"format", "include", "lab", "document", "method", "text", "version", "deviation"}
+func formatKey() *key { return own("format", ChoiceKey).offering(strconv.Itoa(Format)) }
+
+func topKeys() []*key {
+	keys := []*key{
+		formatKey().required(), own("include", TextsKey),
+		own("lab", TableKey).of(new(Lab).keys).required().unless(func(t *table) bool { return t.lab != nil || t.mayLack("lab") }),
+		own("document", TableKey).of(new(Document).keys).required(), own("method", TableKey).of(new(Method).keys).required(),
+		own("text", PairsKey),
+		own("version", TablesKey).of(new(Version).keys).required(), own("deviation", TablesKey).of(new(Deviation).keys),
+	}
+	for _, k := range kinds {
+		keys = append(keys, own(k.name, TablesByID).of(k.keys))
+	}
+	return keysOf("top", keys...)
+}
 
 func (l *loader) load(place string, options Options) (*Dataset, error) {
 	l.dataset = &Dataset{File: l.store.display(place)}
@@ -109,13 +124,13 @@ func (l *loader) load(place string, options Options) (*Dataset, error) {
 	if !l.parse(main) {
 		return nil, l.problems.Err()
 	}
-	top := l.top(main, slices.Concat(topKeys, kindNames(l.kinds)))
-	top.require("format", "document", "method", "version")
-	document := top.table("document", documentKeys)
-	l.dataset.Document.decode(document)
+	top := l.top(main, topKeys())
+	document := top.table("document", l.dataset.Document.keys())
 	l.gather(top, nil)
-	l.decodeLab(top)
-	l.dataset.Method.decode(top.table("method", methodKeys))
+	if top.read(top.keys...); l.lab != nil {
+		l.lab.read(l.lab.keys...)
+	}
+	l.dataset.Document.At, l.dataset.Method.At = document.position(), top.table("method", l.dataset.Method.keys()).position()
 	outlines := l.chooseOutline(document, options.Template)
 	l.decodeTexts(top, outlines)
 	l.decodeVersions(top)
@@ -188,8 +203,8 @@ func (l *loader) reportAll(at problem.Position, key string, err error) {
 		}
 		l.report(e.At, e.Key, e.Message)
 	case interface{ Unwrap() []error }:
-		for _, each := range e.Unwrap() {
-			l.reportAll(at, key, each)
+		for _, inner := range e.Unwrap() {
+			l.reportAll(at, key, inner)
 		}
 	default:
 		l.report(at, key, asMessage(err))

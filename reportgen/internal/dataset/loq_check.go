@@ -7,11 +7,10 @@ type LOQCheck struct {
 	Limits *Limits // by default those of the same id; may be nil
 }
 
-func loqCheckKind() *kind {
-	return newKind("loq_check", "series limits", (*LOQCheck).decode, inPercent("recovery abs_error rsd"))
+var loqCheckKind = newKind[LOQCheck]("loq_check", "loq_check", inPercent("recovery abs_error rsd"))
+
+func (c *LOQCheck) keys() []*key {
+	return []*key{studied(&c.Series), reference("limits", &c.Limits, "limits").namesake(always)}
 }
 
-func (c *LOQCheck) decode(t *table) {
-	c.Series, c.Limits = t.studied(), namesake[Limits](t, "limits", "limits", false)
-	t.needNominal(c.Series)
-}
+func (c *LOQCheck) decode(t *table) { t.needNominal(c.Series) }

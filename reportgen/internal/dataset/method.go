@@ -1,38 +1,24 @@
 package dataset
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/ifv/ifv/locales"
 )
 
-var methodKeys = []string{
-	"name", "analyte", "unit", "reference", "procedure", "plan", "matrices", "range", "max_dilution", "scale", "replicates",
-	"analysts", "equipment", "reagents", "steps",
-}
-
-func (m *Method) decode(t *table) {
-	if t.require("name"); t.get("unit") == nil {
-		t.require("unit") // but it may be empty, as for pH
-	}
-	*m = Method{
-		At:            t.position(),
-		Name:          t.prose("name"),
-		Analyte:       t.prose("analyte"),
-		Unit:          t.name("unit"),
-		Reference:     t.name("reference"),
-		Procedure:     t.name("procedure"),
-		Plan:          t.name("plan"),
-		Matrices:      texts[Prose](t, "matrices", ProseEntry),
-		Range:         t.interval("range"),
-		MaxDilution:   t.number("max_dilution", between(1, 1e9)),
-		IntervalScale: choice(t, "scale", "ratio", "interval") == "interval",
-		Replicates:    t.number("replicates", count),
-		Analysts:      texts[Name](t, "analysts", NameEntry),
-		Equipment:     t.items(),
-		Reagents:      texts[Prose](t, "reagents", ProseEntry),
-		Steps:         texts[Prose](t, "steps", ProseEntry),
-	}
+func (m *Method) keys() []*key {
+	return keysOf("method",
+		prose("name", &m.Name).required(), prose("analyte", &m.Analyte),
+		name("unit", &m.Unit).required().orEmpty(), // as for pH
+		name("reference", &m.Reference), name("procedure", &m.Procedure), name("plan", &m.Plan),
+		texts("matrices", &m.Matrices, ProseEntry), interval("range", &m.Range),
+		number("max_dilution", &m.MaxDilution, between(1, 1e9)),
+		either("scale", &m.IntervalScale, "ratio", "interval"), number("replicates", &m.Replicates, count).assuming("1"),
+		texts("analysts", &m.Analysts, NameEntry),
+		own("equipment", TextsKey).or(IDsKey).naming("equipment").by(func(t *table) { m.Equipment = t.items() }),
+		texts("reagents", &m.Reagents, ProseEntry), texts("steps", &m.Steps, ProseEntry),
+	)
 }
 
 // items reads method.equipment. Its entry lists ids and free text alike.
@@ -66,26 +52,30 @@ func (t *table) resembledEquipment(text string) string {
 	return t.suggest(text, t.ids("equipment"))
 }
 
-func equipmentKind() *kind {
-	return &kind{
-		name:   "equipment",
-		keys:   strings.Fields("label note code certificate calibrated due " + componentKeys),
-		create: func(common Table) any { return &Equipment{ID: common.ID, At: common.At} },
-		decode: func(value any, t *table) { value.(*Equipment).decode(t) },
-	}
+var equipmentKind = &kind{
+	name:   "equipment",
+	create: func(common Table) any { return &Equipment{ID: common.ID, At: common.At} },
+	bind:   func(value any) ([]*key, func(*table)) { return value.(*Equipment).bind() },
 }
 
-func (e *Equipment) decode(t *table) {
-	e.Label, e.Note = t.prose("label"), t.prose("note")
-	e.Code, e.Certificate = t.name("code"), t.name("certificate")
-	e.Calibrated, e.Due = t.date("calibrated"), t.date("due")
-	if t.sound() && !e.Due.IsZero() && e.Due.Before(e.Calibrated) {
-		t.fail(t.get("due"), locales.Msg("dataset.due_before_calibrated").Date("Due", e.Due).Date("Calibrated", e.Calibrated))
+func (e *Equipment) bind() ([]*key, func(*table)) {
+	var c Component
+	uncertainty := c.uncertaintyKeys()
+	lacksUncertainty := func(t *table) bool { return !slices.ContainsFunc(keyNames(uncertainty), t.has) }
+	for _, k := range uncertainty {
+		if k.Group != "" {
+			k.unless(lacksUncertainty)
+		}
 	}
-	for key := range strings.FieldsSeq(componentKeys) {
-		if t.has(key) {
-			e.Uncertainty = new(t.component())
-			return
+	identity := keysOf("equipment", prose("label", &e.Label), prose("note", &e.Note), name("code", &e.Code),
+		name("certificate", &e.Certificate), date("calibrated", &e.Calibrated), date("due", &e.Due))
+	return slices.Concat(identity, uncertainty), func(t *table) {
+		if t.read(identity...); t.sound() && !e.Due.IsZero() && e.Due.Before(e.Calibrated) {
+			t.fail(t.get("due"), locales.Msg("dataset.due_before_calibrated").Date("Due", e.Due).Date("Calibrated", e.Calibrated))
+		}
+		if t.read(uncertainty...); !lacksUncertainty(t) {
+			e.Uncertainty = &c
+			c.decode(t)
 		}
 	}
 }

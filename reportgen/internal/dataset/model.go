@@ -5,41 +5,33 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
-var (
-	correlationKeys = []string{"a", "b", "r"}
-	sweepKeys       = []string{"input", "from", "to"}
-)
+func (s *Sweep) keys() []*key {
+	return keysOf("sweep", inputOfBudget("input", &s.Input), number("from", &s.From, anyNumber).required(), number("to", &s.To, anyNumber).required())
+}
+
+func (c *Correlation) keys() []*key {
+	return keysOf("correlation", inputOfBudget("a", &c.A), inputOfBudget("b", &c.B), number("r", &c.R, between(-1, 1)).required())
+}
 
 func (b *Budget) decodeModel(t *table) {
-	t.require("model")
-	names := make([]string, len(b.Inputs))
-	for i, input := range b.Inputs {
-		names[i] = input.ID
-	}
-	if b.Model = t.formula("model"); len(names) == 0 {
-		return
-	}
 	if !t.mayLack("budget") {
-		t.resolveNames(t.get("model"), b.Model, names, true)
+		t.resolveNames(t.get("model"), b.Model, t.inputNames(), true)
 	}
-	b.Trials = t.number("trials", whole(1000, maxTrials))
-	t.onlyWith(t.has("trials"), "trials", "interval")
-	b.Shortest = choice(t, "interval", "symmetric", "shortest") == "shortest"
-	b.decodeCorrelations(t, names)
-	if t := t.table("sweep", sweepKeys); t.node != nil {
-		t.require("input", "from", "to")
-		b.Sweep = &Sweep{At: t.position(), Input: t.input("input", names), From: t.number("from", anyNumber), To: t.number("to", anyNumber)}
+	b.decodeCorrelations(t)
+	if t.get("sweep") != nil {
+		b.Sweep = &Sweep{At: t.at(t.get("sweep"))}
+		t := t.table("sweep", b.Sweep.keys())
 		if from, to := b.Sweep.From, b.Sweep.To; from.isLiteral() && to.isLiteral() && from.Value == to.Value {
 			t.fail(t.node, locales.Msg("dataset.empty_sweep"))
 		}
 	}
 }
 
-func (b *Budget) decodeCorrelations(t *table, names []string) {
+func (b *Budget) decodeCorrelations(t *table) {
 	seen := map[[2]*Input]bool{}
-	t.tables("correlations", correlationKeys, func(t *table) {
-		t.require("a", "b", "r")
-		c := Correlation{At: t.position(), A: t.input("a", names), B: t.input("b", names), R: t.number("r", between(-1, 1))}
+	tables(t, "correlations", func(c *Correlation, t *table) {
+		c.At = t.position()
+		t.read(t.keys...)
 		switch {
 		case c.A == nil || c.B == nil:
 		case c.A == c.B:
@@ -47,12 +39,20 @@ func (b *Budget) decodeCorrelations(t *table, names []string) {
 		case seen[[2]*Input{c.A, c.B}] || seen[[2]*Input{c.B, c.A}]:
 			t.fail(t.node, locales.Msg("dataset.listed_twice").Text("Text", c.A.ID+", "+c.B.ID))
 		}
-		b.Correlations, seen[[2]*Input{c.A, c.B}] = append(b.Correlations, c), true
+		b.Correlations, seen[[2]*Input{c.A, c.B}] = append(b.Correlations, *c), true
 	})
 }
 
+func (t *table) inputNames() []string {
+	return each(t.owner.inputs, func(d *definition) string { return d.id })
+}
+
+func inputOfBudget(name string, into **Input) *key {
+	return bind(name, IDKey, into, (*table).input).naming("input").required()
+}
+
 // input returns the input of the table's budget whose name is at a key.
-func (t *table) input(key string, names []string) *Input {
+func (t *table) input(key string) *Input {
 	n := t.get(key)
 	if isBlank(n) {
 		return nil
@@ -63,7 +63,7 @@ func (t *table) input(key string, names []string) *Input {
 		return def.value.(*Input)
 	}
 	if name != "" {
-		t.oneOf(n, typed.Excerpt(name), names)
+		t.oneOf(n, typed.Excerpt(name), t.inputNames())
 	}
 	return nil
 }

@@ -8,22 +8,13 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
-func (b *Budget) decodeNordtest(t *table) {
-	if t.atMostOne("control", "u_rw") == "" && !t.has("duplicates") && !t.statesFigures() {
+func requirePrecision(t *table) {
+	if t.chosen("precision") == "" && !t.has("duplicates") && !t.statesFigures() {
 		t.missingOneOf("control", "u_rw", "duplicates")
 	}
-	if bias := t.atMostOne("crm", "rounds", "recoveries"); bias != "" {
-		t.require(bias)
-	} else if !t.statesFigures() {
-		t.missingOneOf("crm", "rounds", "recoveries")
-	}
-	t.onlyWith(t.has("recoveries"), "recoveries", "u_added")
-	b.Control, b.Duplicates = reference[Series](t, "control", "series"), reference[Series](t, "duplicates", "series")
-	b.URw, b.UAdded = t.number("u_rw", notNegative), t.number("u_added", notNegative)
-	if !isBlank(t.get("crm")) {
-		b.CRM = reference[Trueness](t, "crm", "trueness")
-	}
-	b.Rounds = references[Proficiency](t, "rounds", "proficiency")
+}
+
+func (b *Budget) decodeRecoveries(t *table) {
 	var items []string
 	kind := NumberEntry
 	for _, n := range t.list("recoveries") {

@@ -12,38 +12,37 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
-// A domain says what is wrong with a literal, if anything.
-type domain func(float64) (fault locales.Message, ok bool)
-
-func anyNumber(float64) (locales.Message, bool) { return locales.Message{}, true }
-
-func positive(v float64) (locales.Message, bool) { return locales.Msg("dataset.not_positive"), v > 0 }
-
-func notNegative(v float64) (locales.Message, bool) { return locales.Msg("dataset.negative"), v >= 0 }
-
-func notZero(v float64) (locales.Message, bool) { return locales.Msg("dataset.zero"), v != 0 }
-
-func between(low, high float64) domain {
-	return func(v float64) (locales.Message, bool) {
-		return locales.Msg("dataset.out_of_range").Exact("Low", low).Exact("High", high), low <= v && v <= high
-	}
+// A Domain is the literals that a number key allows. The zero Domain allows any.
+type Domain struct {
+	Bounded        bool // by Low and High, which are included and may be infinite
+	Low, High      float64
+	Whole, NotZero bool
+	fault          locales.Message
 }
 
-func whole(low, high int) domain {
-	return func(v float64) (locales.Message, bool) {
-		return locales.Msg("dataset.not_whole").Int("Low", low).Int("High", high),
-			float64(low) <= v && v <= float64(high) && v == math.Trunc(v)
-	}
+var (
+	anyNumber   = Domain{}
+	positive    = Domain{Bounded: true, High: math.Inf(1), NotZero: true, fault: locales.Msg("dataset.not_positive")}
+	notNegative = Domain{Bounded: true, High: math.Inf(1), fault: locales.Msg("dataset.negative")}
+	notZero     = Domain{NotZero: true, fault: locales.Msg("dataset.zero")}
+	count       = whole(1, 1_000_000)
+)
+
+func between(low, high float64) Domain {
+	return Domain{Bounded: true, Low: low, High: high, fault: locales.Msg("dataset.out_of_range").Exact("Low", low).Exact("High", high)}
 }
 
-func count(v float64) (locales.Message, bool) { return whole(1, 1_000_000)(v) }
+func whole(low, high int) Domain {
+	fault := locales.Msg("dataset.not_whole").Int("Low", low).Int("High", high)
+	return Domain{Bounded: true, Low: float64(low), High: float64(high), Whole: true, fault: fault}
+}
 
-func (t *table) inDomain(n *tomlfile.Node, v float64, allowed domain) bool {
-	fault, ok := allowed(v)
-	if !ok {
-		t.fail(n, fault.Exact("Value", v))
+func (t *table) inDomain(n *tomlfile.Node, v float64, d Domain) bool {
+	refused := d.Bounded && (v < d.Low || v > d.High) || d.Whole && v != math.Trunc(v) || d.NotZero && v == 0
+	if refused {
+		t.fail(n, d.fault.Exact("Value", v))
 	}
-	return ok
+	return !refused
 }
 
 func wholeNumber(n *tomlfile.Node) (int, bool) {
@@ -51,26 +50,20 @@ func wholeNumber(n *tomlfile.Node) (int, bool) {
 	return int(v), err == nil && v == math.Trunc(v) && math.Abs(v) < 1e9
 }
 
-// number reads a literal or a formula over the local names and any figure.
-func (t *table) number(key string, allowed domain, locals ...string) Number {
-	n := t.get(key)
-	if n == nil {
-		return Number{}
-	}
-	number := t.numberOf(n, allowed, locals...)
-	t.note(key, number.entryKind(), number.canonical())
-	return number
+// number describes a literal, or a formula over any figure.
+func number(name string, into *Number, allowed Domain) *key {
+	k := own(name, NumberKey).within(allowed)
+	return k.by(func(t *table) {
+		if n := t.get(name); n != nil {
+			*into = t.numberOf(n, allowed, k.locals...)
+			t.note(name, into.entryKind(), into.canonical())
+		} else if usual, err := strconv.ParseFloat(k.word, 64); err == nil {
+			*into = Number{Set: true, Value: usual, At: t.position()}
+		}
+	})
 }
 
-// numberOr is number with a default.
-func (t *table) numberOr(key string, allowed domain, usual float64) Number {
-	if t.has(key) {
-		return t.number(key, allowed)
-	}
-	return Number{Set: true, Value: usual, At: t.position()}
-}
-
-func (t *table) numberOf(n *tomlfile.Node, allowed domain, locals ...string) Number {
+func (t *table) numberOf(n *tomlfile.Node, allowed Domain, locals ...string) Number {
 	number := Number{Set: true, At: t.at(n)}
 	if n.Kind == tomlfile.Text && typed.Trim(n.Text) != "" && !typed.IsNumber(n.Text) {
 		if number.Formula = t.formulaOf(n, n.Text); number.Formula == nil {
@@ -145,7 +138,7 @@ func provesDecimalComma(n *tomlfile.Node) bool {
 }
 
 // literals reads a list of numbers, or one.
-func (t *table) literals(n *tomlfile.Node, allowed domain) []float64 {
+func (t *table) literals(n *tomlfile.Node, allowed Domain) []float64 {
 	list := tomlfile.Items(n)
 	amongCommas := slices.ContainsFunc(list, provesDecimalComma)
 	values := make([]float64, len(list))
@@ -158,11 +151,14 @@ func (t *table) literals(n *tomlfile.Node, allowed domain) []float64 {
 	return values
 }
 
-// numbers reads and records a list of numbers.
-func (t *table) numbers(key string, allowed domain) []float64 {
-	values := t.literals(t.get(key), allowed)
+func (t *table) numbers(key string) []float64 {
+	values := t.literals(t.get(key), anyNumber)
 	t.noteNumbers(key, key, values)
 	return values
+}
+
+func interval(name string, into *Interval) *key {
+	return bind(name, IntervalKey, into, (*table).interval).in(InUnit)
 }
 
 // interval reads [low, high], or the same as a text such as "10..900".

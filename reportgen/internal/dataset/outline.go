@@ -42,43 +42,51 @@ type Wording struct {
 	ByLanguage map[string]string
 }
 
-// BuiltInSections lists the sections that a report can word from its data.
-var BuiltInSections = []string{
-	"cover", "identity", "summary", "contents", "changes",
-	"objective", "scope", "materials", "introduction", "procedure", "software",
-	"studies", "calibration", "precision", "trueness", "selectivity", "interference",
-	"limits", "loq_check", "capability", "qc", "proficiency", "range",
-	"uncertainty", "combined", "budget", "declaration", "references", "annexes", "data", "findings",
+// BuiltInSections lists the sections that a report can word from its data, and
+// sectionAliases the other names under which [text] and outlines know them.
+var BuiltInSections, sectionAliases = builtInSections()
+
+func builtInSections() (ids []string, aliases map[string]string) {
+	ids = strings.Fields("cover identity summary contents changes objective scope materials introduction procedure software studies")
+	aliases = map[string]string{"working_range": "range", "equipment": "materials", "conclusion": "declaration", "conclusions": "declaration"}
+	for _, k := range kinds {
+		for i, name := range k.sections {
+			if i > 0 {
+				aliases[name] = k.sections[0]
+			} else if !slices.Contains(ids, name) {
+				ids = append(ids, name)
+			}
+		}
+	}
+	return append(ids, strings.Fields("range uncertainty combined budget declaration references annexes data findings")...), aliases
 }
 
-// sectionAliases are other names under which [text] and outlines know a section.
-var sectionAliases = map[string]string{
-	"linearity": "calibration", "recovery": "selectivity", "working_range": "range",
-	"accuracy": "trueness", "equipment": "materials", "conclusion": "declaration", "conclusions": "declaration",
+func (o *Outline) keys() []*key {
+	return keysOf("outline", formatKey(), own("section", TablesKey).of(new(Section).keys).required(), own("wording", PairsKey))
 }
 
-var (
-	outlineKeys = []string{"format", "section", "wording"}
-	sectionKeys = []string{"id", "level", "new_page", "title", "text"}
-)
+func (s *Section) keys() []*key {
+	return keysOf("section", own("id", TextKey).offering(BuiltInSections...).required(),
+		oneOrTwo("level", &s.Level), toggle("new_page", &s.NewPage, false),
+		bind("title", TextsKey, &s.Title, (*table).wording).or(PairsKey), bind("text", TextsKey, &s.Text, (*table).wording).or(PairsKey))
+}
 
 // decodeOutline reads a parsed outline, and returns its canonical content too.
 func (l *loader) decodeOutline(s *source) (*Outline, *record) {
-	top := l.top(s, outlineKeys)
-	top.prefix = "template"
-	top.require("section")
 	o := &Outline{File: s.display}
+	top := l.top(s, o.keys())
+	top.prefix = "template"
 	seen := map[string]bool{}
 	var ids []string
-	top.tables("section", sectionKeys, func(t *table) {
-		section := t.section()
+	tables(top, "section", func(section *Section, t *table) {
+		section.decode(t)
 		if seen[section.ID] && section.ID != "" {
 			t.fail(t.get("id"), locales.Msg("dataset.listed_twice").Text("Text", typed.Excerpt(section.ID)))
 		}
 		if section.Level == 2 && len(o.Sections) == 0 {
 			t.fail(t.get("level"), locales.Msg("dataset.first_level"))
 		}
-		o.Sections, ids, seen[section.ID] = append(o.Sections, section), append(ids, section.ID), true
+		o.Sections, ids, seen[section.ID] = append(o.Sections, *section), append(ids, section.ID), true
 	})
 	top.noteList("sections", WordEntry, ids)
 	top.wordings(o)
@@ -91,15 +99,11 @@ func sectionID(typedID string) string {
 	return cmp.Or(sectionAliases[id], id)
 }
 
-func (t *table) section() Section {
-	t.require("id")
+func (s *Section) decode(t *table) {
 	n := t.get("id")
-	s := Section{At: t.position(), ID: sectionID(t.textOf(n)), Level: 1}
+	s.At, s.ID = t.position(), sectionID(t.textOf(n))
 	t.prefix = "template.section." + s.ID
-	if choice(t, "level", "1", "2") == "2" {
-		s.Level = 2
-	}
-	s.NewPage, s.Title, s.Text = t.flag("new_page", false), t.wording("title"), t.wording("text")
+	t.read(t.keys...)
 	titled := s.Title.Prose != "" || len(s.Title.ByLanguage) > 0
 	switch {
 	case s.ID == "" || slices.Contains(BuiltInSections, s.ID):
@@ -111,7 +115,6 @@ func (t *table) section() Section {
 	default:
 		t.fail(n, locales.Msg("dataset.untitled_section").Text("ID", s.ID).Text("Known", listed(BuiltInSections)))
 	}
-	return s
 }
 
 // byLanguage visits the members of a table whose keys are languages.

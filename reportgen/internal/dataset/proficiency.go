@@ -16,23 +16,24 @@ type Proficiency struct {
 	Labs               Number
 }
 
-func proficiencyKind() *kind {
-	const keys = "date scheme assigned result sigma u_assigned u_result k_assigned k_result reproducibility labs"
-	return newKind("proficiency", keys, (*Proficiency).decode, signed(inPercent("error")), signed(plain("z z_prime zeta en")))
+var proficiencyKind = newKind[Proficiency]("proficiency", "proficiency", signed(inPercent("error")), signed(plain("z z_prime zeta en")))
+
+func (p *Proficiency) keys() []*key {
+	return []*key{
+		own("date", DateKey).or(TextKey).by(p.decodeDate), name("scheme", &p.Scheme),
+		number("assigned", &p.Assigned, anyNumber).in(InUnit).required().unlessStated(),
+		number("result", &p.Result, anyNumber).in(InUnit).required().unlessStated(),
+		number("sigma", &p.Sigma, positive).in(InUnit),
+		number("u_assigned", &p.UAssigned, notNegative).in(InUnit), number("u_result", &p.UResult, notNegative).in(InUnit),
+		number("k_assigned", &p.KAssigned, positive).byDefault("2"), number("k_result", &p.KResult, positive).byDefault("2"),
+		number("reproducibility", &p.Reproducibility, notNegative).in(InPercent), number("labs", &p.Labs, count),
+	}
 }
 
-func (p *Proficiency) decode(t *table) {
-	if !t.statesFigures() {
-		t.require("assigned", "result")
-	}
+func (p *Proficiency) decodeDate(t *table) {
 	if n := t.get("date"); n != nil && isDate(n) {
 		p.Date = t.date("date")
 	} else {
-		p.Period = t.prose("date")
+		p.Period = Prose(t.text("date", ProseEntry))
 	}
-	p.Scheme = t.name("scheme")
-	p.Assigned, p.Result, p.Sigma = t.number("assigned", anyNumber), t.number("result", anyNumber), t.number("sigma", positive)
-	p.UAssigned, p.UResult = t.number("u_assigned", notNegative), t.number("u_result", notNegative)
-	p.KAssigned, p.KResult = t.numberOr("k_assigned", positive, 2), t.numberOr("k_result", positive, 2)
-	p.Reproducibility, p.Labs = t.number("reproducibility", notNegative), t.number("labs", count)
 }

@@ -15,14 +15,18 @@ type QC struct {
 	Centre, Sigma Number // a chart's fixed centre line and s; by default the series' own
 }
 
-func qcKind() *kind {
-	return newKind("qc", "series against chart centre sigma", (*QC).decode, inUnit("mean s min max intercept"), plain("slope out_of_control trends"))
+var qcKind = newKind[QC]("qc", "qc",
+	inUnit("mean s min max intercept"), plain("slope out_of_control trends"))
+
+func (q *QC) keys() []*key {
+	return []*key{
+		studied(&q.Series), line("against", &q.Against), toggle("chart", &q.Chart, false),
+		number("centre", &q.Centre, anyNumber).in(InUnit).only(when("chart", "true")),
+		number("sigma", &q.Sigma, positive).in(InUnit).only(when("chart", "true")),
+	}
 }
 
 func (q *QC) decode(t *table) {
-	q.Series, q.Against, q.Chart = t.studied(), t.line("against"), t.flag("chart", false)
-	t.onlyWith(q.Chart || !t.sound(), "chart = true", "centre", "sigma")
-	q.Centre, q.Sigma = t.number("centre", anyNumber), t.number("sigma", positive)
 	if q.Series != nil && q.Against != "" {
 		t.whenSound(q.Series.Name(), func() { q.checkAgainst(t) })
 	}

@@ -16,11 +16,7 @@ const valueColumn = "value"
 func (c Column) length() int { return len(c.Numbers) + len(c.Dates) + len(c.Texts) }
 
 func (s *Series) columnNames() []string {
-	names := make([]string, len(s.Columns))
-	for i, c := range s.Columns {
-		names[i] = c.Name
-	}
-	return names
+	return each(s.Columns, func(c Column) string { return c.Name })
 }
 
 func (s *Series) numericColumns() []string {
@@ -104,11 +100,7 @@ func (s *Series) decodeReadings(t *table) {
 	if len(nodes) == 0 {
 		return
 	}
-	names := make([]string, len(nodes))
-	for i, n := range nodes {
-		names[i] = n.Key
-	}
-	operands := s.operands(t, names)
+	operands := s.operands(t, each(nodes, func(n *tomlfile.Node) string { return n.Key }))
 	before := t.faults
 	var first *tomlfile.Node // of the lists
 	for _, n := range nodes {

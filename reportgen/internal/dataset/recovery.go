@@ -16,20 +16,18 @@ type Recovery struct {
 	Added         Number
 }
 
-func recoveryKind() *kind {
-	return newKind("recovery", "series unspiked added", (*Recovery).decode, inPercent("recovery"))
-}
+var recoveryKind = newKind[Recovery]("recovery", "selectivity recovery", inPercent("recovery"))
 
-func (r *Recovery) decode(t *table) {
-	if r.Series = t.studied(); r.Series != nil {
-		t.require("added")
-	}
-	r.Added = t.number("added", positive)
-	if n := t.get("unspiked"); n != nil && t.meansID(n, "series") {
-		r.Unspiked = reference[Series](t, "unspiked", "series")
-	} else {
-		r.UnspikedValue = t.number("unspiked", anyNumber)
-	}
+func (r *Recovery) keys() []*key {
+	unspiked := own("unspiked", IDKey).or(NumberKey).naming("series").in(InUnit).by(func(t *table) {
+		if n := t.get("unspiked"); n != nil && t.meansID(n, "series") {
+			t.read(reference("unspiked", &r.Unspiked, "series"))
+		} else {
+			t.read(number("unspiked", &r.UnspikedValue, anyNumber))
+		}
+	})
+	added := number("added", &r.Added, positive).in(InUnit).required().unless(func(*table) bool { return r.Series == nil })
+	return []*key{studied(&r.Series), unspiked, added}
 }
 
 // meansID tells an id from a number or formula, where a key takes any of them.

@@ -12,50 +12,53 @@ func (t *table) need(n *tomlfile.Node, def *definition) {
 	}
 }
 
-// reference returns the table of the given kind whose id is at a key, or nil.
-func reference[T any](t *table, key, kind string) *T {
-	n := t.get(key)
-	if n == nil {
-		return nil
-	}
-	id := t.idOf(n)
-	t.note(key, WordEntry, id)
-	return lookUp[T](t, n, kind, id)
-}
-
-// references is reference for a list of ids.
-func references[T any](t *table, key, kind string) []*T {
-	var found []*T
-	var ids []string
-	seen := map[string]bool{}
-	for _, n := range t.list(key) {
-		id := t.idOf(n)
-		if seen[id] && id != "" {
-			t.fail(n, locales.Msg("dataset.listed_twice").Text("Text", typed.Excerpt(id)))
-		} else if value := lookUp[T](t, n, kind, id); value != nil {
-			found, ids, seen[id] = append(found, value), append(ids, id), true
+// reference describes the id of a table of the given kind.
+func reference[T any](name string, into **T, kind string) *key {
+	k := own(name, IDKey).naming(kind)
+	return k.by(func(t *table) {
+		n, id := t.get(name), ""
+		switch {
+		case n != nil:
+			id = t.idOf(n)
+		case k.Namesake && !t.has(name) && (t.byName[kind+"."+t.owner.id] != nil || !k.waiver(t)):
+			n, id = t.node, t.owner.id
 		}
-	}
-	t.noteList(key, WordEntry, ids)
-	return found
+		t.note(name, WordEntry, id)
+		*into = lookUp[T](t, n, kind, id)
+	})
 }
 
-// namesake is reference with the table's own id as the default. If that names
-// nothing either, it is an error only where the table is required.
-func namesake[T any](t *table, key, kind string, required bool) *T {
-	if t.has(key) {
-		return reference[T](t, key, kind)
-	}
-	id := t.owner.id
-	if t.byName[kind+"."+id] == nil && !required {
-		return nil
-	}
-	t.note(key, WordEntry, id)
-	return lookUp[T](t, t.node, kind, id)
+// namesake makes the table's own id the default of a reference. That it names
+// nothing is an error, unless the table can do without.
+func (k *key) namesake(dispensable func(*table) bool) *key {
+	k.Namesake, k.waiver = true, dispensable
+	return k
 }
 
-// studied returns the series that a study reads, or nil if it only states its figures.
-func (t *table) studied() *Series { return namesake[Series](t, "series", "series", !t.statesFigures()) }
+func always(*table) bool { return true }
+func never(*table) bool  { return false }
+
+// studied describes the series that a study reads, unless it only states its figures.
+func studied(into **Series) *key {
+	return reference("series", into, "series").namesake((*table).statesFigures)
+}
+
+// references describes a list of ids.
+func references[T any](name string, into *[]*T, kind string) *key {
+	return own(name, IDsKey).naming(kind).by(func(t *table) {
+		var ids []string
+		seen := map[string]bool{}
+		for _, n := range t.list(name) {
+			id := t.idOf(n)
+			if seen[id] && id != "" {
+				t.fail(n, locales.Msg("dataset.listed_twice").Text("Text", typed.Excerpt(id)))
+			} else if value := lookUp[T](t, n, kind, id); value != nil {
+				*into, ids, seen[id] = append(*into, value), append(ids, id), true
+			}
+		}
+		t.noteList(name, WordEntry, ids)
+	})
+}
 
 func (t *table) statesFigures() bool {
 	n := t.get("stated")

@@ -71,37 +71,34 @@ type LeftOutRow struct {
 	Label string
 }
 
-func seriesKind() *kind {
-	const (
-		keys = "nominal unit values groups group_labels readings file sheet range columns decimal headings " +
-			"formula calibration group_by groups_are conditions exclude mean s n"
-	)
-	return newKind("series", keys, (*Series).decode,
-		plain("n"), inUnit("mean s"), inPercent("rsd"), inUnit("min max nominal"), plain("grubbs grubbs_critical shapiro_w shapiro_p"))
+var seriesKind = newKind[Series]("series", "",
+	plain("n"), inUnit("mean s"), inPercent("rsd"), inUnit("min max nominal"), plain("grubbs grubbs_critical shapiro_w shapiro_p"))
+
+func (s *Series) keys() []*key {
+	withResults := Condition{Keys: []string{"values", "groups", "readings", "file"}}
+	return []*key{
+		number("nominal", &s.Nominal, anyNumber).in(InUnit), unit(&s.Unit),
+		own("values", NumbersKey).in(InUnit).oneOf("form"), own("groups", GroupsKey).in(InUnit).oneOf("form"),
+		own("group_labels", TextsKey).with("groups", "group_by"),
+		own("readings", PairsKey).oneOf("form"), own("file", FileKey).oneOf("form"),
+		own("sheet", TextKey).with("file"), own("range", TextKey).with("file"),
+		own("columns", PairsKey).or(TextKey).with("file"), decimalKey(),
+		own("headings", PairsKey).only(withResults),
+		bind("formula", FormulaKey, &s.Formula, (*table).formula).only(withResults),
+		reference("calibration", &s.Calibration, "calibration").only(withResults),
+		line("group_by", &s.GroupBy).with("readings", "file"),
+		either("groups_are", &s.OfSamples, "runs", "samples").with("groups", "group_by"),
+		either("conditions", &s.Intermediate, "repeatability", "intermediate").only(when("groups_are", "samples")),
+		own("exclude", TablesKey).of(new(Exclusion).keys).only(withResults),
+		number("mean", &s.Mean, anyNumber).in(InUnit).oneOf("form"),
+		number("s", &s.S, notNegative).in(InUnit).with("mean"), number("n", &s.N, count).with("mean"),
+	}
 }
 
+func decimalKey() *key { return own("decimal", ChoiceKey).offering(",", ".").with("file") }
+
 func (s *Series) decode(t *table) {
-	s.Nominal, s.Unit = t.number("nominal", anyNumber), t.unit()
-	form := t.exactlyOne("values", "groups", "readings", "file", "mean")
-	if form == "" {
-		return
-	}
-	t.require(form)
-	t.onlyWith(t.has("mean"), "mean", "s", "n")
-	t.onlyWith(t.has("file"), "file", "sheet", "range", "columns", "decimal")
-	t.onlyWith(t.has("readings") || t.has("file"), "readings / file", "group_by")
-	t.onlyWith(t.has("groups") || t.has("group_by"), "groups / group_by", "group_labels", "groups_are")
-	kind := choice(t, "groups_are", "runs", "samples")
-	t.onlyWith(kind != "runs", `groups_are = "samples"`, "conditions")
-	s.OfSamples, s.Intermediate = kind == "samples", choice(t, "conditions", "repeatability", "intermediate") == "intermediate"
-	t.onlyWith(form != "mean", "values / groups / readings / file", "formula", "calibration", "headings", "exclude")
-	if form == "mean" {
-		s.Mean, s.S, s.N = t.number("mean", anyNumber), t.number("s", notNegative), t.number("n", count)
-		return
-	}
-	s.Formula, s.GroupBy = t.formula("formula"), t.line("group_by")
-	s.Calibration = reference[Calibration](t, "calibration", "calibration")
-	before := t.faults
+	form, before := t.chosen("form"), t.faults
 	switch form {
 	case "values":
 		s.Columns = []Column{{Name: valueColumn}}
@@ -129,13 +126,15 @@ func (s *Series) decode(t *table) {
 	s.checkCensored(t)
 }
 
-var exclusionKeys = []string{"row", "reason"}
+func (e *Exclusion) keys() []*key {
+	return keysOf("exclusion", own("row", NumberKey).required(), prose("reason", &e.Reason).required())
+}
 
 func (s *Series) decodeExclusions(t *table) {
 	records := map[int]*record{}
 	for _, n := range tomlfile.Items(t.get("exclude")) {
-		inner := t.enter(n, "", exclusionKeys)
-		inner.require("row", "reason")
+		var e Exclusion
+		inner := t.enter(n, "", e.keys())
 		n := inner.get("row")
 		if n == nil {
 			continue
@@ -149,7 +148,9 @@ func (s *Series) decodeExclusions(t *table) {
 			t.fail(n, locales.Msg("dataset.listed_twice").Text("Text", canonical(number)))
 		}
 		inner.prefix, records[row] = t.path("exclude."+canonical(number)), inner.record
-		s.Exclusions = append(s.Exclusions, Exclusion{At: inner.position(), Row: row, Reason: inner.prose("reason")})
+		e.At, e.Row = inner.position(), row
+		inner.read(inner.keys...)
+		s.Exclusions = append(s.Exclusions, e)
 	}
 	slices.SortFunc(s.Exclusions, func(a, b Exclusion) int { return a.Row - b.Row })
 	for _, e := range s.Exclusions {

@@ -16,7 +16,7 @@ func (s *Series) decodeSheet(t *table) {
 	case n == nil:
 		wanted = s.everyColumn(t)
 	case n.Kind == tomlfile.Text:
-		t.require("columns")
+		t.require(t.key("columns"))
 		wanted = []sheet.Wanted{{Name: valueColumn, Header: t.textOf(n)}}
 	default:
 		for _, n := range t.columnNodes("columns") {

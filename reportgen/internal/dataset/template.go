@@ -33,10 +33,7 @@ type template struct {
 
 func builtInTemplates() []string {
 	names, _ := fs.Glob(templates.Files, "*.toml") // the pattern is well formed
-	for i, name := range names {
-		names[i] = strings.TrimSuffix(name, ".toml")
-	}
-	return names
+	return each(names, func(name string) string { return strings.TrimSuffix(name, ".toml") })
 }
 
 func (l *loader) chooseOutline(document *table, given string) outlineChoice {

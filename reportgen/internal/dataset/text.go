@@ -3,6 +3,7 @@ package dataset
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -37,9 +38,17 @@ func (t *table) text(key string, kind EntryKind) string {
 	return text
 }
 
-func (t *table) prose(key string) Prose { return Prose(t.text(key, ProseEntry)) }
+func prose(name string, into *Prose) *key {
+	return own(name, TextKey).by(func(t *table) { *into = Prose(t.text(name, ProseEntry)) })
+}
 
-func (t *table) name(key string) Name { return Name(t.text(key, NameEntry)) }
+func name(called string, into *Name) *key {
+	return own(called, TextKey).by(func(t *table) { *into = Name(t.text(called, NameEntry)) })
+}
+
+func line(name string, into *string) *key { return bind(name, TextKey, into, (*table).line) }
+
+func date(name string, into *time.Time) *key { return bind(name, DateKey, into, (*table).date) }
 
 // line reads a text that identifies something, and so has one line and no translation.
 func (t *table) line(key string) string {
@@ -50,25 +59,24 @@ func (t *table) line(key string) string {
 	return text
 }
 
-func (t *table) unit() Name {
-	unit := t.name("unit")
-	if t.owner != nil && strings.Contains(string(unit), "%") {
-		t.owner.inPercent = true
-	}
-	return unit
+// unit describes the unit of a table's figures.
+func unit(into *Name) *key {
+	return own("unit", TextKey).by(func(t *table) {
+		*into = Name(t.text("unit", NameEntry))
+		t.owner.inPercent = strings.Contains(string(*into), "%")
+	})
 }
 
-// texts reads a list of texts, passing over empty ones.
-func texts[T ~string](t *table, key string, kind EntryKind) []T {
-	var list []T
-	var items []string
-	for _, n := range t.list(key) {
-		if text := t.textOf(n); text != "" {
-			list, items = append(list, T(text)), append(items, text)
+// texts describes a list of texts, of which the empty ones are passed over.
+func texts[T Prose | Name](name string, into *[]T, kind EntryKind) *key {
+	return own(name, TextsKey).by(func(t *table) {
+		for _, n := range t.list(name) {
+			if text := t.textOf(n); text != "" {
+				*into = append(*into, T(text))
+			}
 		}
-	}
-	t.noteList(key, kind, items)
-	return list
+		t.noteList(name, kind, spelt(*into))
+	})
 }
 
 // paragraphs reads a text, or a list of its paragraphs.
@@ -82,28 +90,31 @@ func (t *table) paragraphs(n *tomlfile.Node) string {
 	return strings.Join(parts, "\n\n")
 }
 
-// choice reads one of some words, in any letter case. A missing key gives the
-// first, which is not recorded; a wrong one gives "".
-func choice[T ~string](t *table, key string, options ...T) T {
-	n := t.get(key)
-	if n == nil {
-		if t.has(key) {
-			return ""
+// choice describes one of some words, in any letter case. The first is the
+// default, which is not recorded.
+func choice[T ~string](name string, into *T, words ...T) *key {
+	k := own(name, ChoiceKey).offering(spelt(words)...).byDefault(string(words[0]))
+	return k.by(func(t *table) {
+		if n := t.get(name); n == nil {
+			k.word = t.impliedWord(k)
+		} else if k.word = strings.ToLower(typed.Trim(n.Text)); t.oneOf(n, k.word, k.Choices) < 0 {
+			k.word = ""
 		}
-		return options[0]
-	}
-	words := make([]string, len(options))
-	for i, option := range options {
-		words[i] = string(option)
-	}
-	i := t.oneOf(n, strings.ToLower(typed.Trim(n.Text)), words)
-	if i < 0 {
-		return ""
-	}
-	if i > 0 {
-		t.note(key, WordEntry, words[i])
-	}
-	return options[i]
+		if *into = T(k.word); k.word != k.Default {
+			t.note(name, WordEntry, k.word)
+		}
+	})
+}
+
+// either describes a choice of two words, and tells whether it is the other.
+func either(name string, isOther *bool, usual, other string) *key {
+	var word string
+	return choice(name, &word, usual, other).then(func(*table) { *isOther = word == other })
+}
+
+func oneOrTwo(name string, into *int) *key {
+	var word string
+	return choice(name, &word, "1", "2").then(func(*table) { *into, _ = strconv.Atoi(word) })
 }
 
 // oneOf returns the index of a word among the options, or reports it and returns -1.
@@ -120,21 +131,22 @@ func (t *table) oneOf(n *tomlfile.Node, word string, options []string) int {
 	return -1
 }
 
-// flag reads true or false, with or without quotes.
-func (t *table) flag(key string, usual bool) bool {
-	n := t.get(key)
-	if n == nil {
-		return usual
-	}
-	word := strings.ToLower(typed.Trim(n.Text))
-	if word != "true" && word != "false" {
-		t.fail(n, locales.Msg("dataset.want_switch"))
-		return usual
-	}
-	if (word == "true") != usual {
-		t.note(key, WordEntry, word)
-	}
-	return word == "true"
+// toggle describes true or false, with or without quotes, and tells whether it is not as usual.
+func toggle(name string, isOther *bool, usual bool) *key {
+	k := own(name, SwitchKey).byDefault(strconv.FormatBool(usual))
+	return k.by(func(t *table) {
+		n := t.get(name)
+		if n == nil {
+			k.word = t.impliedWord(k)
+			return
+		}
+		if k.word = strings.ToLower(typed.Trim(n.Text)); k.word != "true" && k.word != "false" {
+			k.word = ""
+			t.fail(n, locales.Msg("dataset.want_switch"))
+		} else if *isOther = k.word != k.Default; *isOther {
+			t.note(name, WordEntry, k.word)
+		}
+	})
 }
 
 func isDate(n *tomlfile.Node) bool {

@@ -7,12 +7,11 @@ type Trueness struct {
 	UNominal Number  // the standard uncertainty of the nominal value
 }
 
-func truenessKind() *kind {
-	return newKind("trueness", "series u_nominal", (*Trueness).decode,
-		signed(inUnit("bias")), signed(inPercent("error")), inPercent("abs_error recovery"), signed(plain("t")), plain("p"), inUnit("u_bias"))
+var truenessKind = newKind[Trueness]("trueness", "trueness accuracy",
+	signed(inUnit("bias")), signed(inPercent("error")), inPercent("abs_error recovery"), signed(plain("t")), plain("p"), inUnit("u_bias"))
+
+func (s *Trueness) keys() []*key {
+	return []*key{studied(&s.Series), number("u_nominal", &s.UNominal, notNegative).in(InUnit)}
 }
 
-func (s *Trueness) decode(t *table) {
-	s.Series, s.UNominal = t.studied(), t.number("u_nominal", notNegative)
-	t.needNominal(s.Series)
-}
+func (s *Trueness) decode(t *table) { t.needNominal(s.Series) }

@@ -20,37 +20,50 @@ type table struct {
 	prefix   string         // of its entries' keys
 	owner    *definition    // nil outside series, studies, inputs and equipment
 	record   *record
+	keys     []*key
+	choices  map[string]string // the key that each group has
+	formless bool              // it lacks the key that says which others apply
 	members  map[string]*tomlfile.Node
 	misspelt map[string]bool // keys that an unknown key seems to stand for
 	before   int             // the loader's count of faults when the table was opened
 }
 
 // top opens the top level of a file.
-func (l *loader) top(s *source, keys []string) *table {
+func (l *loader) top(s *source, keys []*key) *table {
 	return (&table{loader: l, source: s}).enter(s.toml.Root, "", keys)
 }
 
-// enter opens n, which may be nil, as a table with the given keys and a record of its own.
-func (t *table) enter(n *tomlfile.Node, prefix string, keys []string) *table {
-	inner := &table{loader: t.loader, source: t.source, prefix: prefix, owner: t.owner, record: &record{}, before: t.faults}
+// enter opens n, which may be nil, as a table with the given keys and a record of its
+// own. It reports the keys that are unknown, or always required and missing.
+func (t *table) enter(n *tomlfile.Node, prefix string, keys []*key) *table {
+	inner := &table{
+		loader: t.loader, source: t.source, prefix: prefix, owner: t.owner, record: &record{}, before: t.faults,
+		keys: keys, choices: map[string]string{},
+	}
 	if n == nil || !t.isTable(n) {
 		return inner
 	}
 	inner.node, inner.members = n, make(map[string]*tomlfile.Node, len(n.Children))
 	var unknown []*tomlfile.Node
+	names := keyNames(keys)
 	for _, child := range n.Children {
 		key := strings.ToLower(child.Key)
 		switch first := inner.members[key]; {
-		case !slices.Contains(keys, key):
+		case !slices.Contains(names, key):
 			unknown = append(unknown, child)
 		case first == nil:
 			inner.members[key] = child
-		case !holdsDefinitions(n, key, t.kinds):
+		case !t.holdsDefinitions(n, key):
 			t.fail(child, repeatedKey(first))
 		}
 	}
 	for _, child := range unknown {
-		inner.unknownKey(child, keys)
+		inner.unknownKey(child, names)
+	}
+	for _, k := range keys {
+		if k.alwaysRequired() {
+			inner.require(k)
+		}
 	}
 	return inner
 }
@@ -118,61 +131,6 @@ func (t *table) get(key string) *tomlfile.Node { return t.members[key] }
 // has is also true of a key that is there but misspelt.
 func (t *table) has(key string) bool { return t.members[key] != nil || t.misspelt[key] }
 
-// require reports the keys that are missing or empty.
-func (t *table) require(keys ...string) {
-	for _, key := range keys {
-		switch n := t.get(key); {
-		case t.node != nil && !t.has(key):
-			t.fail(t.node, locales.Msg("dataset.missing_key").Text("Key", key))
-		case n != nil && (isBlank(n) || n.Kind == tomlfile.List && len(n.Children) == 0):
-			t.fail(n, locales.Msg("dataset.empty"))
-		}
-	}
-}
-
-// atMostOne returns which of some alternative keys the table has, or "".
-func (t *table) atMostOne(keys ...string) string {
-	chosen := ""
-	for _, key := range keys {
-		switch n := t.get(key); {
-		case n == nil:
-		case chosen == "":
-			chosen = key
-		default:
-			t.fail(n, locales.Msg("dataset.conflict").Text("Key", key).Text("Other", chosen))
-		}
-	}
-	if i := slices.IndexFunc(keys, t.has); chosen == "" && i >= 0 {
-		return keys[i]
-	}
-	return chosen
-}
-
-// exactlyOne is atMostOne where one is needed.
-func (t *table) exactlyOne(keys ...string) string {
-	chosen := t.atMostOne(keys...)
-	if chosen == "" {
-		t.missingOneOf(keys...)
-	}
-	return chosen
-}
-
-func (t *table) missingOneOf(keys ...string) {
-	if t.node != nil {
-		t.fail(t.node, locales.Msg("dataset.missing_one_of").Text("Keys", strings.Join(keys, ", ")))
-	}
-}
-
-// onlyWith refuses some keys unless they apply, which they do with what needs names.
-func (t *table) onlyWith(applies bool, needs string, keys ...string) {
-	for _, key := range keys {
-		if n := t.get(key); n != nil && !applies {
-			t.fail(n, locales.Msg("dataset.only_with").Text("Key", key).Text("Needs", needs))
-			delete(t.members, key)
-		}
-	}
-}
-
 func (t *table) isTable(n *tomlfile.Node) bool {
 	if n.Kind != tomlfile.Table {
 		t.fail(n, locales.Msg("dataset.want_table").Text("Key", typed.Excerpt(n.Path())))
@@ -188,24 +146,32 @@ func (t *table) path(key string) string {
 }
 
 // detached opens the table at a key, and leaves it to the caller to place its record.
-func (t *table) detached(key string, keys []string) *table {
+func (t *table) detached(key string, keys []*key) *table {
 	return t.enter(t.get(key), t.path(key), keys)
 }
 
-// table opens the table at a key.
-func (t *table) table(key string, keys []string) *table {
+// table reads the table at a key, if there is one.
+func (t *table) table(key string, keys []*key) *table {
 	inner := t.detached(key, keys)
 	t.record.nest(key, inner.record)
+	inner.read(keys...)
 	return inner
 }
 
-// tables opens each table of the list at a key. Their entries are numbered from
-// 1, unless the caller changes the prefix.
-func (t *table) tables(key string, keys []string, read func(*table)) {
+// A shape is a pointer to what a table becomes, and describes the table's keys.
+type shape[T any] interface {
+	*T
+	keys() []*key
+}
+
+// tables opens each table of the list at a key, for decode to read. Their
+// entries are numbered from 1, unless decode changes the prefix.
+func tables[T any, P shape[T]](t *table, key string, decode func(P, *table)) {
 	for i, n := range t.list(key) {
-		if inner := t.enter(n, t.path(key+"."+canonical(float64(i+1))), keys); inner.node != nil {
+		value := P(new(T))
+		if inner := t.enter(n, t.path(key+"."+canonical(float64(i+1))), value.keys()); inner.node != nil {
 			t.record.nest(key, inner.record)
-			read(inner)
+			decode(value, inner)
 		}
 	}
 }
