@@ -2,11 +2,9 @@ package dataset
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ifv/ifv/locales"
-	"github.com/ifv/ifv/reportgen/internal/sheet"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 )
 
@@ -39,24 +37,27 @@ type Calibration struct {
 
 	Slope, Intercept Number // where the points are lost
 	Range            Interval
+
+	layout layout
 }
 
 var calibrationKind = newKind[Calibration]("calibration", "calibration linearity",
 	plain("slope intercept quadratic u_slope u_intercept r r2 s_res"), inPercent("max_back_error"), plain("lof_f lof_p mandel_f mandel_p"))
 
 func (c *Calibration) keys() []*key {
-	return []*key{
+	return slices.Concat([]*key{
 		unit(&c.Unit), prose("signal", &c.Signal),
 		own("x", NumbersKey).in(InUnit).oneOf("form"), own("y", GroupsKey).or(NumbersKey).with("x").required(),
 		own("file", FileKey).oneOf("form").orEmpty(), own("sheet", TextKey).with("file"),
 		own("range", IntervalKey).or(TextKey).with("slope", "file"), // the latter's is of cells
-		own("columns", TableKey).of(pointColumnKeys).with("file"), decimalKey(),
+		own("columns", TableKey).of(pointColumnKeys).with("file"),
+	}, c.layout.keys("file"), []*key{
 		oneOrTwo("degree", &c.Degree),
 		own("weights", TextKey).or(NumbersKey).within(positive).offering(spelt(weightings)...).with("x", "file"),
 		toggle("through_origin", &c.ThroughOrigin, false),
 		number("slope", &c.Slope, notZero).oneOf("form").orEmpty(),
 		number("intercept", &c.Intercept, anyNumber).with("slope").byDefault("0").required().unless(func(*table) bool { return c.ThroughOrigin }),
-	}
+	})
 }
 
 func (c *Calibration) decode(t *table) {
@@ -109,32 +110,6 @@ func (c *Calibration) decodePoints(t *table) (perLevel []int) {
 		}
 		c.X, c.Y = append(c.X, slices.Repeat(x[i:i+1], len(signals))...), append(c.Y, signals...)
 		perLevel = append(perLevel, len(signals))
-	}
-	return perLevel
-}
-
-func pointColumnKeys() []*key {
-	return keysOf("point_columns", own("x", TextKey).required(), own("y", TextsKey).required())
-}
-
-// decodeSheet takes several y headers as replicates of each row's x.
-func (c *Calibration) decodeSheet(t *table) (perLevel []int) {
-	wanted := []sheet.Wanted{{Name: "x", Header: "x", Numeric: true}, {Name: "y", Header: "y", Numeric: true}}
-	if headers := t.detached("columns", pointColumnKeys()); headers.node != nil {
-		wanted[0].Header, wanted = t.textOf(headers.get("x")), wanted[:1]
-		for i, n := range headers.list("y") {
-			wanted = append(wanted, sheet.Wanted{Name: "y" + strconv.Itoa(i+1), Header: t.textOf(n), Numeric: true})
-		}
-	}
-	var columns []Column
-	if columns, c.Sheet = t.spreadsheet(wanted); columns == nil {
-		return nil
-	}
-	for row, x := range columns[0].Numbers {
-		for _, y := range columns[1:] {
-			c.X, c.Y = append(c.X, x), append(c.Y, y.Numbers[row])
-		}
-		perLevel = append(perLevel, len(columns)-1)
 	}
 	return perLevel
 }

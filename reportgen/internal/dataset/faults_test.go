@@ -192,7 +192,6 @@ func TestLimits(t *testing.T) {
 	for want, text := range map[string]string{
 		"too_many_rows":     head + "series.s.values = [" + strings.Repeat("1, ", maxRows+1) + "]",
 		"too_many_entries":  head + "deviation = [" + strings.Repeat("{}, ", maxEntries+1) + "]",
-		"too_many_sheets":   head + repeat(maxSheets+1, "series.s%d = { file = 'r.csv', columns = 'Result', nominal = %d }\n"),
 		"too_many_tables":   head + repeat(maxTables, "series.s%d.mean = %d\n"),
 		"too_many_includes": "include = [" + strings.Repeat("'empty.toml', ", maxIncludes+1) + "]\n" + head,
 		"too_many_problems": head + repeat(maxProblems+1, "series.s%d.mean = 'x%d'\n"),

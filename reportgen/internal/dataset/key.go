@@ -27,6 +27,7 @@ const (
 	IDKey
 	IDsKey
 	PairsKey     // a table of texts or lists, under names that the user chooses
+	FilterKey    // a table of conditions, each under a spreadsheet's header
 	TableKey     // a table of the Inner keys
 	TablesKey    // a list of such tables
 	TablesByID   // such tables, each under its id

@@ -7,6 +7,7 @@ import (
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/problem"
+	"github.com/ifv/ifv/reportgen/internal/sheet"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 )
 
@@ -14,7 +15,6 @@ import (
 const (
 	maxFileSize  = 32 << 20 // bytes; a TOML file has a lower limit of its own
 	maxTotalSize = 64 << 20
-	maxSheets    = 500  // series and calibrations read from spreadsheets
 	maxEntries   = 2000 // of a list that is not data
 	maxFiles     = 500
 	maxIncludes  = 50
@@ -77,7 +77,7 @@ type loader struct {
 	lab         *table
 	includes    int
 	cells       int
-	sheets      int
+	sheets      sheet.Reader
 	compared    int // words, in search of suggestions
 }
 

@@ -62,7 +62,7 @@ func (s *Series) operands(t *table, columns []string) []string {
 		}
 		return s.Formula.Names()
 	}
-	names := slices.DeleteFunc(slices.Clone(columns), func(name string) bool { return name == s.GroupBy })
+	names := slices.DeleteFunc(slices.Clone(columns), func(name string) bool { return slices.Contains(s.GroupColumns, name) })
 	if slices.Contains(names, valueColumn) {
 		return []string{valueColumn}
 	}
@@ -113,7 +113,7 @@ func (s *Series) decodeReadings(t *table) {
 		case len(n.Children) != len(first.Children):
 			t.fail(n, unequal(n.Key, len(n.Children), first.Key, len(first.Children)))
 		}
-		s.Columns = append(s.Columns, t.readColumn(n, slices.Contains(operands, n.Key)))
+		s.Columns = append(s.Columns, t.readColumn(n, slices.Contains(operands, n.Key), s.layout.dates))
 	}
 	rows := max(len(tomlfile.Items(first)), 1)
 	if t.faults != before || !t.countCells(rows, len(nodes)) {
@@ -127,6 +127,7 @@ func (s *Series) decodeReadings(t *table) {
 			c.dropEmptyLists()
 		}
 	}
+	s.findTypedDays(t, operands)
 }
 
 func (c *Column) dropEmptyLists() {
@@ -141,7 +142,7 @@ func orNil[T any](list []T) []T {
 }
 
 // readColumn gives a column the type that all its entries share, or else text.
-func (t *table) readColumn(n *tomlfile.Node, numeric bool) Column {
+func (t *table) readColumn(n *tomlfile.Node, numeric bool, order typed.Order) Column {
 	c := Column{Name: n.Key, Constant: n.Kind != tomlfile.List}
 	all := func(is func(*tomlfile.Node) bool) bool {
 		return !slices.ContainsFunc(tomlfile.Items(n), func(entry *tomlfile.Node) bool { return !is(entry) })
@@ -153,7 +154,7 @@ func (t *table) readColumn(n *tomlfile.Node, numeric bool) Column {
 		t.results(&c, n)
 	case numeric || all(isQuantity):
 		c.Numbers = t.literals(n, anyNumber)
-	case all(func(n *tomlfile.Node) bool { return isDate(n) && !strings.Contains(n.Text, ":") }):
+	case order != typed.MonthFirst && all(func(n *tomlfile.Node) bool { return isDate(n) && !strings.Contains(n.Text, ":") }):
 		for _, entry := range tomlfile.Items(n) {
 			c.Dates = append(c.Dates, t.dateOf(entry))
 		}

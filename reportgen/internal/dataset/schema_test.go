@@ -126,6 +126,10 @@ func typeSchema(k Key, holds KeyType) object {
 		return ofTypes("boolean")
 	case PairsKey:
 		return byName(ref("texts"))
+	case FilterKey:
+		value := ofTypes("string", "number", "boolean")
+		values := listOrOne(value)
+		return byName(object{"anyOf": []any{values, closed(object{"not": values})}})
 	case TableKey:
 		return ref(k.Inner()[0].Table)
 	case TablesKey:

@@ -17,18 +17,22 @@ type Series struct {
 	Nominal Number
 	Unit    Name // empty for the method's
 
-	Rows         int
-	Columns      []Column
-	Formula      *formula.Formula // over the numeric columns and any figure; nil for the column "value"
-	Calibration  *Calibration     // turns the signal into a concentration
-	Groups       []Group          // nil if ungrouped; in order of first appearance, none empty
-	GroupBy      string           // the column that gave the groups, if one did
-	OfSamples    bool             // `groups_are = "samples"`: each group is replicates of another sample, not a run
-	Intermediate bool             // `conditions = "intermediate"`: those within a sample's group
-	Exclusions   []Exclusion
-	Sheet        *Sheet
+	Rows          int
+	Columns       []Column
+	Formula       *formula.Formula // over the numeric columns and any figure; nil for the column "value"
+	Calibration   *Calibration     // turns the signal into a concentration
+	Groups        []Group          // nil if ungrouped; in order of first appearance, none empty
+	GroupBy       string           // the first of GroupColumns, if any
+	GroupColumns  []string         // that gave the groups
+	LiteralGroups []Group          // by the exact cell, as release 1.0.0 formed them; nil if those are the Groups
+	OfSamples     bool             // `groups_are = "samples"`: each group is replicates of another sample, not a run
+	Intermediate  bool             // `conditions = "intermediate"`: those within a sample's group
+	Exclusions    []Exclusion
+	Sheet         *Sheet
 
 	Mean, S, N Number // the summary form, in which Rows is 0
+
+	layout layout
 }
 
 // A Column of readings has Rows entries in exactly one of its three lists.
@@ -41,6 +45,7 @@ type Column struct {
 	Constant bool   // typed as one number for all rows
 	Formula  Number // of a constant typed as one; Texts then holds it as typed
 
+	Moments  []time.Time          // the dates that its cells mean; see [Column.Moment]
 	Censored map[int]CensoredCell // by row, where Numbers then holds 0; nil if there is none
 }
 
@@ -58,44 +63,31 @@ type Exclusion struct {
 	Reason Prose
 }
 
-// Sheet records what reading a spreadsheet passed over.
-type Sheet struct {
-	At      problem.Position
-	File    string // base name
-	LeftOut []LeftOutRow
-}
-
-// A LeftOutRow is a spreadsheet row, such as a mean, that is no replicate.
-type LeftOutRow struct {
-	Row   int // as the spreadsheet numbers it
-	Label string
-}
-
 var seriesKind = newKind[Series]("series", "",
 	plain("n"), inUnit("mean s"), inPercent("rsd"), inUnit("min max nominal"), plain("grubbs grubbs_critical shapiro_w shapiro_p"))
 
 func (s *Series) keys() []*key {
 	withResults := Condition{Keys: []string{"values", "groups", "readings", "file"}}
-	return []*key{
+	withGroups := Condition{Keys: []string{"groups", "group_by", "columns"}}
+	return slices.Concat([]*key{
 		number("nominal", &s.Nominal, anyNumber).in(InUnit), unit(&s.Unit),
 		own("values", NumbersKey).in(InUnit).oneOf("form"), own("groups", GroupsKey).in(InUnit).oneOf("form"),
-		own("group_labels", TextsKey).with("groups", "group_by"),
+		own("group_labels", TextsKey).only(withGroups),
 		own("readings", PairsKey).oneOf("form"), own("file", FileKey).oneOf("form"),
 		own("sheet", TextKey).with("file"), own("range", TextKey).with("file"),
-		own("columns", PairsKey).or(TextKey).with("file"), decimalKey(),
+		own("columns", PairsKey).or(TextsKey).with("file"),
+	}, s.layout.keys("readings", "file"), []*key{
 		own("headings", PairsKey).only(withResults),
 		bind("formula", FormulaKey, &s.Formula, (*table).formula).only(withResults),
 		reference("calibration", &s.Calibration, "calibration").only(withResults),
-		line("group_by", &s.GroupBy).with("readings", "file"),
-		either("groups_are", &s.OfSamples, "runs", "samples").with("groups", "group_by"),
+		own("group_by", TextKey).or(TextsKey).by(s.decodeGroupBy).with("readings", "file"),
+		either("groups_are", &s.OfSamples, "runs", "samples").only(withGroups),
 		either("conditions", &s.Intermediate, "repeatability", "intermediate").only(when("groups_are", "samples")),
 		own("exclude", TablesKey).of(new(Exclusion).keys).only(withResults),
 		number("mean", &s.Mean, anyNumber).in(InUnit).oneOf("form"),
 		number("s", &s.S, notNegative).in(InUnit).with("mean"), number("n", &s.N, count).with("mean"),
-	}
+	})
 }
-
-func decimalKey() *key { return own("decimal", ChoiceKey).offering(",", ".").with("file") }
 
 func (s *Series) decode(t *table) {
 	form, before := t.chosen("form"), t.faults
@@ -120,8 +112,7 @@ func (s *Series) decode(t *table) {
 	}
 	t.resolveNames(t.get("formula"), s.Formula, s.columnNames(), true)
 	s.decodeHeadings(t)
-	s.groupByColumn(t)
-	s.decodeGroupLabels(t)
+	s.formGroups(t)
 	s.decodeExclusions(t)
 	s.checkCensored(t)
 }

@@ -1,123 +1,112 @@
 package dataset
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/problem"
 	"github.com/ifv/ifv/reportgen/internal/sheet"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 )
 
-func (s *Series) decodeSheet(t *table) {
-	var wanted []sheet.Wanted
-	switch n := t.get("columns"); {
-	case n == nil:
-		wanted = s.everyColumn(t)
-	case n.Kind == tomlfile.Text:
-		t.require(t.key("columns"))
-		wanted = []sheet.Wanted{{Name: valueColumn, Header: t.textOf(n)}}
-	default:
-		for _, n := range t.columnNodes("columns") {
-			if isBlank(n) {
-				t.fail(n, locales.Msg("dataset.empty"))
-			}
-			wanted = append(wanted, sheet.Wanted{Name: n.Key, Header: t.textOf(n)})
-		}
-	}
-	if len(wanted) == 0 {
-		return
-	}
-	names := make([]string, len(wanted))
-	for i, w := range wanted {
-		names[i] = w.Name
-	}
-	operands := s.operands(t, names)
-	for i := range wanted {
-		wanted[i].Numeric = slices.Contains(operands, names[i])
-		wanted[i].Censorable = true
-	}
-	s.Columns, s.Sheet = t.spreadsheet(wanted)
-	for _, c := range s.Columns {
-		t.noteColumn(c)
-	}
+// Sheet says where in a spreadsheet a table's data were read, and what was passed
+// over. None of it is content: only the data count.
+type Sheet struct {
+	At      problem.Position
+	File    string // base name
+	Name    string // of a workbook's sheet
+	Columns []SheetColumn
+	LeftOut []LeftOutRow
+	Texts   []SheetText // those beyond ASCII that a report may print, each once
 }
 
-// everyColumn names each column by its header. Without a formula, the only one
-// that could hold the results is "value".
-func (s *Series) everyColumn(t *table) []sheet.Wanted {
-	columns, _ := t.spreadsheet(nil)
-	var wanted []sheet.Wanted
-	var candidates []int
-	for i, c := range columns {
-		name, _ := tomlfile.Printable(c.Name)
-		wanted = append(wanted, sheet.Wanted{Name: strings.Join(strings.Fields(name), " "), Header: c.Name})
-		if c.Dates == nil && wanted[i].Name != s.GroupBy {
-			candidates = append(candidates, i)
-		}
-	}
-	if len(candidates) == 1 && !t.has("formula") && s.GroupBy != valueColumn {
-		wanted[candidates[0]].Name = valueColumn
-	}
-	return wanted
+// A SheetColumn says which cells gave a column.
+type SheetColumn struct {
+	Name    string
+	Headers []string // several if they lie side by side
+	Cells   string   // from the first that was read to the last
 }
 
-// spreadsheet reads the wanted columns of the table's file. Where they came
-// from is not recorded: only the data counts.
-func (t *table) spreadsheet(wanted []sheet.Wanted) ([]Column, *Sheet) {
+// A LeftOutRow is a spreadsheet row, such as a mean, that is no replicate.
+type LeftOutRow struct {
+	Row   int // as the spreadsheet numbers it
+	Label string
+}
+
+// A SheetText is a text with the first cell that has it.
+type SheetText struct {
+	Text string
+	At   problem.Position
+	Cell string
+}
+
+// A Remark is a doubt about how a table's data were read or grouped. It becomes a finding.
+type Remark struct {
+	Code    string
+	Message locales.Message
+}
+
+// spreadsheet reads some columns of the table's file, laid out as its keys say.
+// It returns nil after a fault.
+func (t *table) spreadsheet(request sheet.Request) (*sheet.Table, *Sheet) {
 	n := t.get("file")
 	if isBlank(n) {
 		return nil, nil
 	}
-	request := sheet.Request{
-		Sheet: t.textOf(t.get("sheet")), Range: t.textOf(t.get("range")), Decimal: t.textOf(t.get("decimal")),
-		Language: t.dataset.Document.Language, Columns: wanted,
-	}
-	if request.Decimal != "" && request.Decimal != "," && request.Decimal != "." {
-		t.fail(t.get("decimal"), locales.Msg("dataset.bad_decimal"))
-	}
 	file := t.file(n)
-	if file == nil || !t.sound() || t.cells > maxCells {
+	if file == nil || !t.sound() || t.cells > maxCells || t.faults > maxProblems {
 		return nil, nil
 	}
-	if wanted != nil { // a look at the headers does not count
-		t.sheets++
-	}
-	if t.sheets > maxSheets {
-		t.fail(n, locales.Msg("dataset.too_many_sheets").Int("Limit", maxSheets))
-		return nil, nil
-	}
-	request.File, request.Content = file.display, file.content
-	found, err := new(sheet.Reader).Read(request)
+	request.File, request.Content, request.Language = file.display, file.content, t.dataset.Document.Language
+	found, err := t.sheets.Read(request)
 	if err != nil {
 		t.owner.faulty = true
 		t.reportAll(t.at(n), n.Path(), err)
 		return nil, nil
 	}
-	origin := &Sheet{At: t.at(n), File: portable(file.base)}
+	origin := &Sheet{At: t.at(n), File: portable(file.base), Name: printable(found.Sheet)}
 	for _, row := range found.LeftOut {
-		label, _ := tomlfile.Printable(row.Label)
-		origin.LeftOut = append(origin.LeftOut, LeftOutRow{Row: row.Row, Label: label})
+		origin.LeftOut = append(origin.LeftOut, LeftOutRow{Row: row.Row, Label: printable(row.Label)})
 	}
-	columns := make([]Column, len(found.Columns))
-	for i, c := range found.Columns {
-		columns[i] = Column{Name: c.Name, Numbers: orNil(c.Numbers), Dates: orNil(c.Dates)}
-		for row, text := range c.Censored {
-			if text == "" {
-				continue
-			}
-			if columns[i].Censored == nil {
-				columns[i].Censored = map[int]CensoredCell{}
-			}
-			line, cell := c.Place(row)
-			text, _ = tomlfile.Printable(text)
-			columns[i].Censored[row] = CensoredCell{Text: text, At: problem.Position{File: file.display, Line: line}, Key: cell}
-		}
-		for _, text := range c.Texts {
-			text, _ = tomlfile.Printable(text)
-			columns[i].Texts = append(columns[i].Texts, Name(text))
+	for _, c := range found.Columns {
+		origin.Columns = append(origin.Columns, SheetColumn{Name: c.Name, Headers: c.Headers, Cells: c.Cells})
+	}
+	for _, text := range found.Texts {
+		text.Text = printable(text.Text)
+		origin.Texts = append(origin.Texts, SheetText(text))
+	}
+	return &found, origin
+}
+
+func printable(text string) string {
+	text, _ = tomlfile.Printable(text)
+	return text
+}
+
+func remarksOn(found *sheet.Table) (remarks []Remark) {
+	for _, r := range found.Remarks {
+		remarks = append(remarks, Remark(r))
+	}
+	return remarks
+}
+
+// A SheetUse is a series or a calibration that was read from a spreadsheet.
+type SheetUse struct {
+	*Table
+	Sheet        *Sheet
+	Columns      []Column // one for each of the sheet's
+	Rows, Groups int
+}
+
+// SheetUses lists what the report reads from spreadsheets: its series, and then its calibrations.
+func (d *Dataset) SheetUses() (uses []SheetUse) {
+	for _, s := range d.Series {
+		if s.Sheet != nil {
+			uses = append(uses, SheetUse{&s.Table, s.Sheet, s.Columns, s.Rows, len(s.Groups)})
 		}
 	}
-	return columns, origin
+	for _, study := range d.Studies {
+		if c, ok := study.(*Calibration); ok && c.Sheet != nil {
+			uses = append(uses, SheetUse{Table: &c.Table, Sheet: c.Sheet, Columns: []Column{{Numbers: c.X}, {Numbers: c.Y}}, Rows: len(c.X)})
+		}
+	}
+	return uses
 }

@@ -10,6 +10,7 @@ type Table struct {
 	Label, Note Prose
 	Criteria    []Criterion // in file order
 	Stated      []Stated    // in file order
+	Remarks     []Remark    // of a series or a calibration
 }
 
 // Name returns the prefix of the table's figures, such as "precision.low".

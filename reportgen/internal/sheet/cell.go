@@ -24,13 +24,16 @@ const (
 
 // A cell is a filled cell. An empty one is absent from its row.
 type cell struct {
-	text    string   // without padding
-	number  float64  // of an ambiguous written number, the decimal reading
-	formula *formula // only if it draws on rows above and on nothing else
-	column  int
-	across  int32 // columns merged into it, to its right
-	down    int32 // rows merged into it, below
-	kind    kind
+	text      string   // without padding
+	number    float64  // of an ambiguous written number, the decimal reading
+	formula   *formula // only if it draws on rows above and on nothing else
+	column    int
+	across    int32 // columns merged into it, to its right
+	down      int32 // rows merged into it, below
+	kind      kind
+	ambiguous bool // a written number such as 1,234
+	weighed   bool // label has been worked out
+	label     meaning
 
 	showsText bool // its format prints words beside the number, as 0 "mg/L" does
 }
@@ -54,8 +57,12 @@ func textCell(text string) cell {
 	case len(c.text) > maxLabel:
 	case typed.IsNumber(c.text):
 		c.kind = writtenNumber
+		sign := ""
+		if c.ambiguous = typed.IsAmbiguous(c.text); c.ambiguous {
+			sign = c.text[strings.IndexAny(c.text, ",."):][:1]
+		}
 		var err error
-		if c.number, _, err = typed.Number(c.text); err != nil {
+		if c.number, _, err = typed.NumberWith(c.text, sign); err != nil { // out of range
 			c.number, _ = strconv.ParseFloat(strings.NewReplacer(",", ".", "−", "-").Replace(c.text), 64)
 		}
 	case strings.HasSuffix(c.text, "%") && typed.IsNumber(strings.TrimSuffix(c.text, "%")):
@@ -93,5 +100,23 @@ var resultPattern = sync.OnceValue(func() *regexp.Regexp {
 // resemblesResult reports whether text is what analysts put in place of a
 // number: "< 2", "n.d.", "20,4 mg/L", a dash.
 func resemblesResult(text string) bool {
+	if text != "" && '0' <= text[0] && text[0] <= '9' {
+		return len(text) <= 40
+	}
 	return len(text) <= 40 && (resultPattern().MatchString(typed.Fold(text)) || typed.Censored(strings.Trim(text, "()[]")) != typed.Uncensored)
+}
+
+// wordCells spares a long table from classifying the same names over and over.
+type wordCells map[string]cell
+
+func (w wordCells) cell(text string) cell {
+	const most = 10_000
+	c, known := w[text]
+	if !known {
+		if c = textCell(text); c.kind == plainText && len(w) < most {
+			meaningOf(&c)
+			w[text] = c
+		}
+	}
+	return c
 }

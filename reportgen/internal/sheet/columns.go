@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/problem"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
@@ -21,7 +23,7 @@ func (t *table) convert(sides []side, leftOut []LeftOutRow) Table {
 	if len(sides) == 0 {
 		return Table{}
 	}
-	result := Table{Sheet: t.sheet, LeftOut: leftOut}
+	result := Table{Sheet: t.sheet, HasHeader: t.header != nil, LeftOut: leftOut}
 	var data []*row
 	for i, s := range sides {
 		data = append(data, s.data...)
@@ -51,14 +53,14 @@ func (t *table) convert(sides []side, leftOut []LeftOutRow) Table {
 		}
 		result.Columns = append(result.Columns, column)
 	}
-	result.Rows, result.Remarks = len(data), *t.remarks
+	result.Rows, result.Remarks, result.Texts = len(data), *t.remarks, t.unusualTexts(result)
 	return result
 }
 
 // gather collects the cells of the i-th column of every side.
 func (t *table) gather(sides []side, i int) Column {
 	first := sides[0].columns[i]
-	result := Column{Name: first.Name, grid: t.grid, Filters: t.asksFor(first.at)}
+	result := Column{Name: first.Name, Filters: t.asksFor(first.at)}
 	var blocks []area
 	for n, s := range sides {
 		c := s.columns[i]
@@ -132,6 +134,41 @@ func texts(entries []entry) []string {
 		}
 		if day, err := e.day(); err == nil {
 			texts[i] = day.Format(time.DateOnly)
+		}
+	}
+	return texts
+}
+
+func (t *table) textOf(e entry) Text {
+	p := t.problem(e.row, e.column, locales.Message{})
+	return Text{Text: e.text, At: problem.Position{File: t.request.File, Line: p.At.Line}, Cell: p.Key}
+}
+
+// unusualTexts lets a character that cannot be printed be traced to its cell.
+func (t *table) unusualTexts(read Table) (texts []Text) {
+	seen := make(map[string]bool)
+	add := func(r *row, c *cell) {
+		if c != nil && c.kind == plainText && !seen[c.text] && strings.ContainsFunc(c.text, func(r rune) bool { return r > unicode.MaxASCII }) {
+			texts, seen[c.text] = append(texts, t.textOf(entry{r, c})), true
+		}
+	}
+	for _, c := range read.Columns {
+		for _, e := range c.entries {
+			add(e.row, e.cell)
+		}
+	}
+	for _, c := range t.columns {
+		if c.Name == c.Header || len(read.Columns) < len(t.columns) && !t.request.ByRow { // it names a column or a group
+			add(t.header, t.header.at(c.at))
+		}
+	}
+	for _, out := range read.LeftOut {
+		if r := t.numbered(out.Row); r != nil && t.original == nil {
+			for i := range r.cells {
+				if typed.Excerpt(r.cells[i].text) == out.Label {
+					add(r, &r.cells[i])
+				}
+			}
 		}
 	}
 	return texts

@@ -13,6 +13,7 @@ import (
 func split(text string, delimiter byte, line int, window area) (*grid, error) {
 	g := &grid{delimiter: delimiter, window: window}
 	r := row{number: 1, line: line}
+	words := wordCells{}
 	for text != "" {
 		if r.fields == 0 && len(g.rows) > 0 {
 			if fields, length := requotedRow(text, delimiter, g.rows[len(g.rows)-1].fields); fields != nil {
@@ -21,7 +22,7 @@ func split(text string, delimiter byte, line int, window area) (*grid, error) {
 						return nil, err
 					}
 				}
-				r.fields, text = fields.fields-1, text[length:]
+				r.fields, r.last, text = fields.fields-1, fields.last, text[length:]
 			}
 		}
 		r.fields++
@@ -30,8 +31,10 @@ func split(text string, delimiter byte, line int, window area) (*grid, error) {
 			return nil, g.problem(&r, r.fields, locales.Msg("sheet.open_quote"))
 		}
 		if field != "" {
-			c := textCell(field)
-			c.column = r.fields
+			c := words.cell(field)
+			if c.column = r.fields; c.text != "" {
+				r.last = r.fields
+			}
 			if err := g.put(&r, c); err != nil {
 				return nil, err
 			}
@@ -40,7 +43,7 @@ func split(text string, delimiter byte, line int, window area) (*grid, error) {
 		if end == len(text) || text[end] == '\n' {
 			g.finish(r)
 			line++
-			r = row{number: r.number + 1, line: line}
+			r = row{number: r.number + 1, line: line, cells: make([]cell, 0, len(r.cells))}
 		}
 		text = text[min(end+1, len(text)):]
 	}

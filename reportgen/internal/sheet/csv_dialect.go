@@ -61,10 +61,11 @@ func newDelimitedText(text string) *delimitedText {
 	d.likeliest = dialect{plain[len(plain)-1], 2*quoted > countLines(d.plain, func(string) bool { return true })}
 	text = d.in(d.likeliest)
 	lines := countLines(text, func(string) bool { return true })
-	if i := slices.IndexFunc(delimiters, func(b byte) bool {
-		return 2*countLines(text, func(line string) bool { return strings.IndexByte(line, b) >= 0 }) >= lines
-	}); i >= 0 {
-		d.likeliest.delimiter = delimiters[i]
+	for _, b := range delimiters {
+		if (d.likeliest.delimiter == oneColumn || d.likeliest.delimiter == ',') && // a comma may be a decimal sign
+			2*countLines(text, func(line string) bool { return strings.IndexByte(line, b) >= 0 }) >= lines {
+			d.likeliest.delimiter = b
+		}
 	}
 	d.bareNumbers = d.firstLine == 1 && d.likeliest.delimiter == ',' && 2*countLines(text, typed.IsNumber) > lines
 	return d

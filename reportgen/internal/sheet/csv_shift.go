@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -12,34 +13,37 @@ import (
 // A shape is what the regular rows of a text file have in common. A row with
 // more fields than they have may hold a delimiter inside a field.
 type shape struct {
-	fields  int          // of a row with a number
-	rows    int          // that have so many
-	filled  map[int]int  // by column, in those rows
-	words   map[int]bool // the columns in which one of them has text
-	surplus []int        // the rows of the whole body that have more fields, and more than the header
+	fields  int                // of most rows with a number; at most the header's, if any of them has those
+	rows    int                // that have so many
+	last    int                // the leftmost column in which one of them ends
+	filled  map[int]int        // by column, in those rows
+	sizes   map[int]magnitudes // of their numbers, by column
+	words   map[int]bool       // the columns in which one of them has text
+	surplus []int              // the rows of the whole body that have more fields, and more than the header
 }
 
 func (t *table) isText() bool { return t.sheet == "" && !t.pasted }
 
 func (t *table) shape() *shape {
 	return remember(&t.shapes, t.headerRow(), func() *shape {
-		s := &shape{filled: make(map[int]int), words: make(map[int]bool)}
+		s := &shape{last: unbounded, filled: make(map[int]int), words: make(map[int]bool), sizes: make(map[int]magnitudes)}
 		counts := make(map[int]int)
 		for i := range t.whole {
 			if r := &t.whole[i]; anyCell(r.cells, (*cell).isNumber) {
 				counts[r.fields]++
 			}
 		}
-		for fields, n := range counts { // the commonest, or the header's own if any row has it
-			if t.header != nil && fields == t.header.fields {
-				s.fields = fields
-				break
-			}
+		for fields, n := range counts {
 			if cmp.Or(cmp.Compare(n, counts[s.fields]), cmp.Compare(s.fields, fields)) > 0 {
 				s.fields = fields
 			}
 		}
+		if t.header != nil && counts[t.header.fields] > 0 {
+			s.fields = min(s.fields, t.header.fields)
+		}
+		widest := 0
 		for i := range t.whole {
+			widest = max(widest, len(t.whole[i].cells))
 			r := &t.whole[i]
 			if r.fields > s.fields && (t.header == nil || r.fields > t.header.fields) {
 				s.surplus = append(s.surplus, i)
@@ -47,8 +51,16 @@ func (t *table) shape() *shape {
 			if r.fields != s.fields || !anyCell(r.cells, (*cell).isNumber) {
 				continue
 			}
-			s.rows++
+			if len(r.cells) < widest && anyCell(r.cells, isSummaryLabel) {
+				continue
+			}
+			s.rows, s.last = s.rows+1, min(s.last, r.last)
 			for _, c := range r.cells {
+				if c.isNumber() {
+					sizes := cmp.Or(s.sizes[c.column], magnitudes{low: math.Inf(1)})
+					sizes.add(c.number)
+					s.sizes[c.column] = sizes
+				}
 				s.filled[c.column]++
 				s.words[c.column] = s.words[c.column] || c.kind == plainText && !c.isValue()
 			}
@@ -114,11 +126,13 @@ func (s *sorter) fitsMoved(r *row) bool {
 		return false
 	}
 	misplaced := anyCell(r.between(2, s.lastColumn), func(c *cell) bool {
-		return c.kind == plainText && !c.isValue() && usual.filled[c.column] > 0 && !usual.words[c.column]
+		return c.kind == plainText && !c.isValue() && usual.filled[c.column] == usual.rows && !usual.words[c.column]
 	})
-	fits := r.at(s.lastColumn + by).isValue()
-	for at := s.lastColumn + 1; at <= usual.fields && fits; at++ {
-		fits = usual.filled[at] < usual.rows || r.at(at+by) != nil || at+by > s.window.right
+	own, moved := r.at(s.lastColumn), r.at(s.lastColumn+by)
+	fits := moved.isNumber() && r.last-by >= usual.last
+	if sizes := usual.sizes[s.lastColumn]; fits && own.isNumber() && sizes.high > 0 && (s.delimiter != ',' || !isWhole(own) || !isWhole(moved)) {
+		const unlike = 2 // times out of the column's range
+		fits = sizes.distance(moved.number) < unlike*sizes.distance(own.number) || moved.number == 0
 	}
 	if s.header != nil && r.fields <= s.header.fields { // the others may just lack their last, empty fields
 		return fits && misplaced

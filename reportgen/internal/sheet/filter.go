@@ -95,6 +95,7 @@ func (t *table) filter() {
 	t.refuseOtherHeader(kept)
 	for _, test := range t.tests {
 		t.reviewNamedOnce(test, kept)
+		t.reviewNearMisses(test)
 	}
 }
 
@@ -194,6 +195,25 @@ func (t *table) reviewNamedOnce(test *test, kept []int) {
 		return
 	}
 	t.remark("filter_on_gaps", r, test.at, locales.Msg("finding.filter_on_gaps").Text("Header", typed.Excerpt(test.Header)))
+}
+
+// reviewNearMisses notices a row that is filtered otherwise than it seems, because
+// its cell has a stray sign or a Greek letter for a Latin one.
+func (t *table) reviewNearMisses(own *test) {
+	for _, value := range own.Values {
+		for _, text := range own.index.resembling(value.Text) {
+			rows := own.index.rows[text]
+			if own.listed[text] {
+				continue
+			}
+			if i := slices.IndexFunc(rows, func(row int) bool {
+				return !slices.ContainsFunc(t.tests, func(other *test) bool { return other != own && !other.passes(row) })
+			}); i >= 0 {
+				t.remark("filter_near_miss", &t.whole[rows[i]], own.at, locales.Msg("finding.filter_near_miss").
+					Text("Text", typed.Excerpt(own.index.texts[text])).Text("Asked", typed.Excerpt(value.Text)))
+			}
+		}
+	}
 }
 
 // asksFor reports whether a condition asks for what a column has, which is then no summary's label.

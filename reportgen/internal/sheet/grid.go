@@ -1,8 +1,8 @@
 package sheet
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/ifv/ifv/locales"
@@ -27,6 +27,7 @@ type row struct {
 	number int
 	line   int // in a text file; otherwise the number
 	fields int // of a text file, empty ones too
+	last   int // of a text file, its last filled field, in the range or not
 	hidden bool
 	cells  []cell // in order
 }
@@ -103,8 +104,7 @@ func (g *grid) numbered(number int) *row {
 
 // index counts the row's cells left of a column.
 func (r *row) index(column int) int {
-	i, _ := slices.BinarySearchFunc(r.cells, column, func(c cell, n int) int { return cmp.Compare(c.column, n) })
-	return i
+	return sort.Search(len(r.cells), func(i int) bool { return r.cells[i].column >= column })
 }
 
 // at returns a row's cell, or nil if it is empty. The row may be nil.

@@ -3,7 +3,9 @@ package sheet
 import (
 	"cmp"
 	"strconv"
+	"strings"
 	"time"
+	"unicode"
 
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
@@ -21,6 +23,7 @@ type index struct {
 	calendar  typed.Calendar
 	days      *typed.Days
 	byKey     map[string][]int
+	byLook    map[string][]int
 }
 
 type indexKey struct {
@@ -87,6 +90,27 @@ func (x *index) find(v Value) []int {
 		}
 	}
 	return x.byKey[matchKey(&c, sign)]
+}
+
+// resembling returns the names that have the same letters and digits as a text.
+func (x *index) resembling(text string) []int {
+	look := func(text string) string {
+		return strings.Map(func(r rune) rune {
+			if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '+' {
+				return r
+			}
+			return -1
+		}, latinLookalike(typed.Fold(text)))
+	}
+	if x.byLook == nil {
+		x.byLook = make(map[string][]int)
+		for i := emptyText + 1; i < len(x.texts); i++ {
+			if key := look(x.texts[i]); key != "" && !x.cells[i].isValue() {
+				x.byLook[key] = append(x.byLook[key], i)
+			}
+		}
+	}
+	return x.byLook[look(text)]
 }
 
 // matchKey is the same for cells that match. Those of numbers and days start with a

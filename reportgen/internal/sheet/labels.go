@@ -3,6 +3,7 @@ package sheet
 import (
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/ifv/ifv/reportgen/internal/typed"
@@ -40,6 +41,19 @@ type vocabulary []struct {
 	meaning
 }
 
+// byWord indexes the vocabulary when it is first needed.
+func (v vocabulary) byWord() func() map[string]meaning {
+	return sync.OnceValue(func() map[string]meaning {
+		meanings := make(map[string]meaning)
+		for _, entry := range slices.Backward(v) {
+			for word := range strings.FieldsSeq(entry.words) {
+				meanings[word] = entry.meaning
+			}
+		}
+		return meanings
+	})
+}
+
 // A label with one of these words is a summary's, whatever else it says.
 var anywhere = vocabulary{
 	{" promedio promedios prom average avg mean μεσοσοροσ μεσητιμη valormedio ", meaning{mean, certain}},
@@ -48,7 +62,7 @@ var anywhere = vocabulary{
 		"coeficiente coefficient coef συντελεστησ limitede limitof detectionlimit quantificationlimit οριοανιχνευσησ " +
 		"οριοποσοτικου οριοποσοτικοποιησησ standarderror errorrelativo errorabsoluto errorestandar errortipico " +
 		"relativeerror σχετικοσφαλμα τυπικοσφαλμα tdestudent tstudent ", meaning{otherStatistic, certain}},
-}
+}.byWord()
 
 // These are a summary's label only when they are the whole of it.
 var alone = vocabulary{
@@ -64,24 +78,18 @@ var alone = vocabulary{
 		"pendiente slope κλιση intercepto intercept ordenada τεταγμενη correlacion correlation " +
 		"nominal valornominal nominalvalue teorico valorteorico valoresperado valorreal truevalue target criterio criterion " +
 		"ονομαστικητιμη θεωρητικητιμη κριτηριο ", meaning{otherStatistic, certain}},
-}
+}.byWord()
 
-const levelWords = " baja bajo alta alto "
+const (
+	levelWords       = " baja bajo alta alto "
+	longestLevelWord = len("B A J O")
+)
 
 const unitWords = " mg g kg μg ug ng l ml μl ul ppm ppb ntu unt nm mm cm mv abs au ua ph uph min h s d k c m n mol mmol meq u " +
 	"unidad unidades unit units μοναδα μοναδεσ adimensional "
 
 // dividedUnits come before a slash.
 const dividedUnits = "mgo ufc cfu nmp mpn μs us ms bq μmol umol "
-
-func (v vocabulary) find(word string) (meaning, bool) {
-	for _, entry := range v {
-		if listed(entry.words, word) {
-			return entry.meaning, true
-		}
-	}
-	return meaning{}, false
-}
 
 func listed(list, word string) bool {
 	return word != "" && strings.Contains(list, " "+word+" ")
@@ -109,11 +117,21 @@ func labelWords(text string) []string {
 
 // meaningOf tells whether a cell reads as the label of a summary row.
 func meaningOf(c *cell) meaning {
-	if c == nil || c.kind != plainText || len(c.text) > maxLabel || resemblesResult(c.text) {
+	if c == nil || c.kind != plainText || len(c.text) > maxLabel {
+		return meaning{}
+	}
+	if !c.weighed {
+		c.label, c.weighed = weigh(c), true
+	}
+	return c.label
+}
+
+func weigh(c *cell) meaning {
+	if resemblesResult(c.text) {
 		return meaning{}
 	}
 	words := labelWords(c.text)
-	if m, ok := alone.find(strings.Join(words, "")); ok {
+	if m, ok := alone()[strings.Join(words, "")]; ok {
 		if strings.ContainsAny(c.text, "%=\u0304\u0305") { // % CV, n =, x̄
 			m.certainty = certain
 		} else if len(words) == 1 && words[0] == "r2" {
@@ -123,7 +141,7 @@ func meaningOf(c *cell) meaning {
 	}
 	for i := range words {
 		for end := i + 1; end <= min(i+3, len(words)); end++ {
-			if m, ok := anywhere.find(strings.Join(words[i:end], "")); ok {
+			if m, ok := anywhere()[strings.Join(words[i:end], "")]; ok {
 				return m
 			}
 		}

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -55,7 +54,7 @@ func (t *table) tableSign(data []*row) string {
 // numbers converts a column. A number that can be read only one way is read so.
 // One like 1,234 follows the user's key, else its column, else the table,
 // else the rows of its column that the filter leaves out.
-func (t *table) numbers(c column, entries []entry, sign string) (values []float64, censored []string) {
+func (t *table) numbers(c column, entries []entry, sign string) (values []float64, censored map[int]Text) {
 	values = make([]float64, len(entries))
 	var own evidence
 	var ambiguous []int
@@ -63,19 +62,20 @@ func (t *table) numbers(c column, entries []entry, sign string) (values []float6
 	for i, e := range entries {
 		if c.Censorable && e.kind == plainText && typed.Censored(e.text) != typed.Uncensored {
 			if censored == nil {
-				censored = make([]string, len(entries))
+				censored = make(map[int]Text)
 			}
-			censored[i] = e.text
+			censored[i] = t.textOf(e)
 			continue
 		}
 		own.add(e.cell)
-		var err error
-		switch values[i], err = t.number(e.cell); {
-		case errors.Is(err, typed.ErrAmbiguous):
+		if e.ambiguous && t.request.Decimal == "" {
 			ambiguous = append(ambiguous, i)
-		case err != nil:
+			continue
+		}
+		var err error
+		if values[i], err = t.number(e.cell); err != nil {
 			t.fault(e.row, e.column, asMessage(err))
-		default:
+		} else {
 			sizes.add(values[i])
 		}
 	}

@@ -83,7 +83,7 @@ func isCode(name string) bool {
 }
 
 func namesLevel(c *cell) bool {
-	return c != nil && len(c.text) <= maxLabel && listed(levelWords, typed.Fold(c.text))
+	return c != nil && len(c.text) <= longestLevelWord && listed(levelWords, typed.Fold(c.text))
 }
 
 // gives reports whether the cell is that statistic of the column, to the cell's last digit.

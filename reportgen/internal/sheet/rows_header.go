@@ -23,7 +23,7 @@ func (s *sorter) continuesHeader(i int, r *row) bool {
 		head := s.header.at(c.at)
 		merged = merged && head != nil && r.number <= s.header.number+int(head.down)
 	}
-	cells := s.span(r)
+	cells := s.span(s.numbered(r.number)) // of every side
 	if anyCell(own, isName) {
 		if !s.holdsLevels(i, r, own) {
 			return false

@@ -44,12 +44,14 @@ type Wanted struct {
 
 // A Table holds the wanted columns, in the order of the request.
 type Table struct {
-	Sheet   string // empty for a text file
-	Rows    int
-	Columns []Column
-	Origins []Origin // one for each row
-	LeftOut []LeftOutRow
-	Remarks []Remark
+	Sheet     string // empty for a text file
+	HasHeader bool
+	Rows      int
+	Columns   []Column
+	Origins   []Origin // one for each row
+	LeftOut   []LeftOutRow
+	Remarks   []Remark
+	Texts     []Text // the words beyond ASCII in its cells, headers and labels, each once
 }
 
 // An Origin says where a row of a [Table] lies in the file.
@@ -71,17 +73,17 @@ type Column struct {
 	Dates   []time.Time
 	Texts   []string
 
-	Censored []string    // beside Numbers, which then has 0: the cell as typed; nil if there is none
-	Moments  []time.Time // see [typed.Days]
+	Censored map[int]Text // by row, where Numbers then has 0; nil if there is none
+	Moments  []time.Time  // see [typed.Days]
 
-	grid    *grid
 	entries []entry
 }
 
-// Place returns the line of a row's cell, and its name, such as Sheet1!B7.
-func (c Column) Place(row int) (line int, cell string) {
-	p := c.grid.problem(c.entries[row].row, c.entries[row].column, locales.Message{})
-	return p.At.Line, p.Key
+// A Text is a cell's text and its place.
+type Text struct {
+	Text string
+	At   problem.Position
+	Cell string // such as Sheet1!B7
 }
 
 // A LeftOutRow is a row under the header, such as a mean or a note, that is no replicate.

@@ -40,9 +40,9 @@ func outcome(t *testing.T, request Request) string {
 		switch {
 		case c.Numbers != nil:
 			parts = append(parts, fmt.Sprint(c.Numbers))
-			for i, text := range c.Censored {
-				if text != "" {
-					parts = append(parts, fmt.Sprint(i, ":", text))
+			for i := range table.Rows {
+				if cell, ok := c.Censored[i]; ok {
+					parts = append(parts, fmt.Sprint(i, ":", cell.Text))
 				}
 			}
 		case c.Texts != nil:

@@ -20,20 +20,21 @@ func (s *sorter) isCategory(c *cell) bool {
 			return false
 		}
 		var with []*row
-		others, first := newProfile(), false
+		others, results, first := newProfile(), 0, false
 		for i := range s.body {
 			r := &s.body[i]
 			if !s.hasResult(r) {
 				continue
 			}
+			results++
 			if own := s.covering(r, c.column); own != nil && own.text == c.text {
-				with, first = append(with, r), first || others.rows == 0
+				with, first = append(with, r), first || results == 1
 			} else if !anyCell(s.span(r), isSummaryLabel) {
 				others.add(s.span(r))
 			}
 		}
 		category := listed(categoryWords, typed.Fold(c.text))
-		if first && len(with) > others.rows && (len(with) > 1 || category) {
+		if first && 2*len(with) > results && (len(with) > 1 || category) {
 			return true
 		}
 		for _, r := range with {
@@ -42,6 +43,6 @@ func (s *sorter) isCategory(c *cell) bool {
 				return false
 			}
 		}
-		return category && len(with) > 1 && others.column(c.column).names == others.rows
+		return category && len(with) > 1 && others.rows > 0 && others.column(c.column).names == others.rows
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"sort"
 )
 
 // memo holds what is worked out about a grid when first needed, for all the
@@ -72,8 +73,7 @@ func (g *grid) clip(window area) *grid {
 
 // before counts the rows above a row's number.
 func (g *grid) before(number int) int {
-	i, _ := slices.BinarySearchFunc(g.rows, number, func(r row, n int) int { return cmp.Compare(r.number, n) })
-	return i
+	return sort.Search(len(g.rows), func(i int) bool { return g.rows[i].number >= number })
 }
 
 // turn returns the grid with each column as a row.

@@ -18,7 +18,12 @@ const (
 
 // bare folds a text and drops what abbreviations are written with: "n. d." is "nd".
 func bare(text string) string {
-	return strings.NewReplacer(".", "", "/", "", "-", "").Replace(Fold(text))
+	return strings.Map(func(r rune) rune {
+		if r == '.' || r == '/' || r == '-' {
+			return -1
+		}
+		return r
+	}, Fold(text))
 }
 
 func bareWords(list string) func() []string {
@@ -47,10 +52,12 @@ func Censored(text string) Censoring {
 	text = Trim(text)
 	bound := strings.TrimLeft(text, "<≤＜>≥＞=")
 	switch sign := text[:len(text)-len(bound)]; {
+	case sign == "" && strings.ContainsAny(text, "0123456789"): // no word has a digit
 	case sign == "" && slices.Contains(notDetected(), bare(text)):
 		return Below
 	case sign == "" && slices.Contains(tooNumerous(), bare(text)):
 		return Above
+	case sign == "":
 	case !IsNumber(bound) && !slices.Contains(limitNames(), bare(bound)):
 	case slices.Contains([]string{"<", "<=", "≤", "＜"}, sign):
 		return Below

@@ -83,6 +83,16 @@ func IsNumber(text string) bool {
 	return comma != "" || point != ""
 }
 
+// IsAmbiguous reports whether [Number] refuses text with [ErrAmbiguous].
+func IsAmbiguous(text string) bool {
+	n, ok := splitNumber(text)
+	if !ok {
+		return false
+	}
+	comma, point := n.readings()
+	return comma != "" && point != "" && comma != point
+}
+
 // A numeral is a number taken apart. Its mantissa has digits, commas, points,
 // and a space for each separator that can only group thousands.
 type numeral struct{ sign, mantissa, exponent string }
@@ -90,6 +100,9 @@ type numeral struct{ sign, mantissa, exponent string }
 func splitNumber(text string) (n numeral, ok bool) {
 	text = Trim(text)
 	if text == "" || len(text) > longestNumber {
+		return n, false
+	}
+	if 'A' <= text[0] && text[0] <= 'z' { // most texts end here
 		return n, false
 	}
 	text = strings.Map(plainNumberRune, text)

@@ -1,0 +1,142 @@
+package sheet
+
+import (
+	"slices"
+
+	"github.com/ifv/ifv/reportgen/internal/typed"
+)
+
+// A SheetSurvey lists the tables of a sheet, or of a text file.
+type SheetSurvey struct {
+	Name   string
+	Hidden bool
+	Tables []TableSurvey
+	Err    error // why it cannot be read
+}
+
+// A TableSurvey describes a table, and how to start reading it.
+type TableSurvey struct {
+	Range            string
+	Across, NoHeader bool
+	Rows             int // that have a result, summaries too
+	Columns          []ColumnSurvey
+
+	Start Start
+	Err   error // why that start cannot be read
+}
+
+// A ColumnSurvey counts the cells of a column by their kind.
+type ColumnSurvey struct {
+	Position string // its letter, or across, its row's number
+	Header   string // by which a request can name it
+
+	Numbers, Dates, Texts int
+	Values                []string // the distinct cells, in order of first appearance; of a column of results, those that are no numbers
+
+	cells []*cell
+}
+
+// Survey finds the tables of a request's file. An error is a problem.List.
+func (r *Reader) Survey(request Request) ([]SheetSurvey, error) {
+	f := r.open(request)
+	asList := func(err error) error {
+		faults := faults{file: request.File}
+		faults.addError(err)
+		return faults.err()
+	}
+	if f.err != nil {
+		return nil, asList(f.err)
+	}
+	if f.book == nil {
+		g, err := f.chooseDelimiter(request, everywhere)
+		if err == nil && findTable(g, request, &faults{}) == nil {
+			g, err = f.chooseDelimiter(Request{NoHeader: true}, everywhere)
+		}
+		if err != nil {
+			return nil, asList(err)
+		}
+		return []SheetSurvey{{Tables: f.survey(g, request)}}, nil
+	}
+	surveys := make([]SheetSurvey, len(f.book.sheets))
+	for i, s := range f.book.sheets {
+		surveys[i] = SheetSurvey{Name: s.name, Hidden: s.hidden}
+		if g, err := f.grid(i, everywhere, s.read); err != nil {
+			surveys[i].Err = asList(err)
+		} else {
+			request.Sheet = s.name
+			surveys[i].Tables = f.survey(g, request)
+		}
+	}
+	return surveys, nil
+}
+
+func (f *file) survey(g *grid, request Request) (tables []TableSurvey) {
+	g, blocks := g.findBlocks()
+	for _, b := range blocks {
+		s := TableSurvey{Across: g.original != nil, NoHeader: b.noHeader, Rows: b.rows}
+		names, first := g.namesIn(&b)
+		s.Range = g.address(b.left, b.top) + ":" + g.address(b.right, b.bottom)
+		for _, h := range names {
+			s.Columns = append(s.Columns, g.surveyColumn(h, g.rows[g.before(first):g.before(b.bottom+1)], b.area))
+		}
+		request.Across, request.NoHeader = s.Across, s.NoHeader
+		s.Start, s.Err = f.start(request, s, len(blocks) == 1)
+		tables = append(tables, s)
+	}
+	return tables
+}
+
+// namesIn names a block's columns, and returns the first row under them. The block
+// grows by the row above if the names need it.
+func (g *grid) namesIn(b *block) (names []heading, first int) {
+	if b.noHeader {
+		for at := b.left; at <= b.right; at++ {
+			names = append(names, heading{text: g.positionName(at), cell: &cell{column: at}})
+		}
+		return names, b.top
+	}
+	first = b.top + 1
+	t := table{grid: g.like(g.rows[g.before(b.top-1):g.before(first)], b.area)}
+	names = t.columnNames(len(t.rows) - 1)
+	if slices.ContainsFunc(names, func(h heading) bool { return h.over != nil }) {
+		b.top--
+	}
+	return names, first
+}
+
+func (g *grid) surveyColumn(h heading, rows []row, within area) ColumnSurvey {
+	s := ColumnSurvey{Position: g.positionName(h.cell.column), Header: h.text}
+	var texts []string
+	for i := range rows {
+		if c := rows[i].at(h.cell.column); c != nil && anyCell(rows[i].between(within.left, within.right), (*cell).isValue) {
+			s.cells, texts = append(s.cells, c), append(texts, c.text)
+		}
+	}
+	moments := typed.Calendar{Dated: typed.NamesDate(h.text), From1904: g.from1904}.Read(texts).Moments
+	var words []string
+	for i, c := range s.cells {
+		switch {
+		case moments != nil && !moments[i].IsZero():
+			s.Dates++
+		case c.isNumber():
+			s.Numbers++
+		default:
+			s.Texts++
+			words = append(words, c.text)
+		}
+	}
+	if s.Texts > s.Numbers+s.Dates {
+		words = texts
+	}
+	s.Values = distinct(words)
+	return s
+}
+
+func distinct(texts []string) []string {
+	seen := make(map[string]bool)
+	return slices.DeleteFunc(texts, func(text string) bool {
+		known := seen[text]
+		seen[text] = true
+		return known
+	})
+}

@@ -1,0 +1,201 @@
+package sheet
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/typed"
+)
+
+// A Start is a guess at a series in a table, which has been read without a fault.
+// Its results are the column "value".
+type Start struct {
+	Request   Request
+	GroupBy   string // one of its columns, or empty
+	OfSamples bool   // its columns side by side are replicates, so each row is a sample
+	Table     Table
+}
+
+// Words of headers, folded.
+const (
+	resultWords = " result results resultado resultados value valor conc concentration concentracion amount found measured hallado " +
+		"obtenido count recuento αποτελεσμα τιμη συγκεντρωση "
+	signalWords      = " area abs absorbance absorbancia signal senal response respuesta intensity cps εμβαδον απορροφηση σημα "
+	otherNumberWords = " rsd sd cv nominal expected theoretical teorico esperado added anadido level nivel dilution dilucion id no n " +
+		"rep replicate replica ονομαστικη επιπεδο αραιωση "
+	selectingWords = " analyte compound element parameter component analito compuesto elemento parametro level nivel matrix matriz " +
+		"type tipo test ensayo fraction fraccion αναλυτησ ουσια ενωση στοιχειο παραμετροσ επιπεδο υποστρωμα τυποσ "
+	groupingWords  = " day dia ημερα analyst analista operator operador run batch lote serie σειρα "
+	replicateWords = " r rep repl replicate replica dup duplicate duplicado repeticion επαναληψη "
+)
+
+func (c ColumnSurvey) says(words string) bool {
+	return slices.ContainsFunc(labelWords(withoutDigits(c.Header)), func(word string) bool { return listed(words, word) })
+}
+
+// repeats reports whether the column has several values, each in two rows on average.
+func (c ColumnSurvey) repeats() bool {
+	distinct := make(map[string]bool)
+	for _, cell := range c.cells {
+		distinct[cell.text] = true
+	}
+	return len(distinct) > 1 && 2*len(distinct) <= len(c.cells)
+}
+
+// promise ranks the columns that may hold the results: by their header, then by
+// having decimals, and last those that count the rows or never change.
+func (c ColumnSurvey) promise() (rank int) {
+	if c.Numbers == 0 || c.Dates > c.Numbers {
+		return -unbounded
+	}
+	counts, constant, decimals := true, true, false
+	for i, cell := range c.cells {
+		if cell.isNumber() {
+			counts, constant = counts && cell.number == c.cells[0].number+float64(i), constant && cell.text == c.cells[0].text
+			decimals = decimals || !isWhole(cell)
+		}
+	}
+	for _, sign := range []struct {
+		holds  bool
+		weight int
+	}{
+		{c.says(resultWords), 4}, {c.says(signalWords), 3}, {decimals, 2}, {counts || constant, -3},
+		{c.says(otherNumberWords) && !c.says(replicateWords) || c.Texts > c.Numbers, -5},
+	} {
+		if sign.holds {
+			rank += sign.weight
+		}
+	}
+	return rank
+}
+
+// start tries the fullest guess first, and gives up its parts until one can be read.
+func (f *file) start(request Request, s TableSurvey, alone bool) (Start, error) {
+	if len(s.Columns) == 0 {
+		return Start{}, locales.Msg("sheet.no_header")
+	}
+	guess := guessSeries(request, s)
+	plain := guess
+	plain.GroupBy, plain.Request.Columns = "", slices.DeleteFunc(slices.Clone(guess.Request.Columns), func(w Wanted) bool { return !w.Numeric })
+	ranges := []string{s.Range}
+	if alone {
+		ranges = []string{"", s.Range} // so that rows may be added
+	}
+	var err error
+	for _, start := range []Start{guess, plain} {
+		for _, start.Request.Range = range ranges {
+			if err = f.try(&start, s); err == nil {
+				return start, nil
+			}
+		}
+	}
+	return Start{}, err
+}
+
+// try reads a start. Where the file leaves the decimal sign open, it takes 1,234
+// and 1.234 to have three decimals.
+func (f *file) try(s *Start, survey TableSurvey) error {
+	table, faults := f.read(s.Request)
+	if err := faults.err(); errors.Is(err, locales.Msg("sheet.ambiguous_number")) || errors.Is(err, locales.Msg("sheet.bare_comma")) {
+		s.Request.Decimal = "."
+		for _, c := range survey.Columns {
+			if slices.ContainsFunc(c.cells, func(c *cell) bool { return c.isNumber() && strings.Contains(c.text, ",") }) {
+				s.Request.Decimal = ","
+			}
+		}
+		table, faults = f.read(s.Request)
+	}
+	if faults.any() {
+		return faults.err()
+	}
+	if len(table.Columns[0].Censored) == table.Rows {
+		return locales.Msg("sheet.no_data")
+	}
+	s.Table = table
+	if s.GroupBy != "" && !groupsRows(table.Columns[1]) {
+		s.GroupBy = ""
+	}
+	return nil
+}
+
+// groupsRows reports whether a column would make several groups, not all of one row.
+func groupsRows(c Column) bool {
+	groups := make(map[string]bool)
+	for i, e := range c.entries {
+		if c.Moments != nil && !c.Moments[i].IsZero() {
+			groups[dayKey(c.Moments[i])] = true
+		} else {
+			groups[typed.Label(e.text)] = true
+		}
+	}
+	return len(groups) > 1 && len(groups) < len(c.entries)
+}
+
+func guessSeries(request Request, s TableSurvey) Start {
+	ranks := make(map[string]int)
+	best := s.Columns[0]
+	for _, c := range s.Columns {
+		if ranks[c.Position] = c.promise(); ranks[c.Position] >= ranks[best.Position] {
+			best = c
+		}
+	}
+	var others []ColumnSurvey
+	for _, c := range s.Columns {
+		if c.Position == best.Position || !s.NoHeader && ranks[c.Position] > -unbounded && liesBeside(c.Header, best.Header) {
+			request.Columns = append(request.Columns, Wanted{Name: "value", Header: c.Header, Numeric: true, Censorable: true})
+		} else if len(c.cells) > 0 {
+			others = append(others, c)
+		}
+	}
+	start := Start{Request: request}
+	sideBySide := len(request.Columns) > 1
+	start.Request.Where = guessFilter(others)
+	i := slices.IndexFunc(others, func(c ColumnSurvey) bool { return c.Dates > c.Texts+c.Numbers || c.says(groupingWords) })
+	switch {
+	case sideBySide && !best.says(replicateWords):
+	case i >= 0:
+		name := "day"
+		if others[i].Dates == 0 && !typed.NamesDate(others[i].Header) {
+			name = "run"
+		}
+		start.Request.Columns = append(start.Request.Columns, Wanted{Name: name, Header: others[i].Header})
+		start.GroupBy, start.Request.ByRow = name, true
+	case sideBySide:
+		start.OfSamples, start.Request.ByRow = true, true
+	}
+	return start
+}
+
+// liesBeside knows "Day 1" and "Day 2", or two dates.
+func liesBeside(header, other string) bool {
+	moments := typed.Calendar{}.Read([]string{header, other}).Moments
+	if moments != nil {
+		return !moments[0].IsZero() && !moments[1].IsZero()
+	}
+	stem := withoutDigits(header)
+	return stem != "" && stem == withoutDigits(other) && !strings.ContainsAny(stem, "/.")
+}
+
+// guessFilter keeps the rows that are like the first in the columns that name an
+// analyte or a level, or failing those, in the first whose texts repeat.
+func guessFilter(columns []ColumnSurvey) (where []Condition) {
+	var fallback []Condition
+	for _, c := range columns {
+		if !c.repeats() || c.Dates > 0 || c.says(groupingWords) {
+			continue
+		}
+		first := c.cells[0]
+		condition := Condition{Header: c.Header, Values: []Value{{Text: first.text, IsNumber: first.kind == storedNumber}}}
+		if c.says(selectingWords) {
+			where = append(where, condition)
+		} else if fallback == nil && c.Texts > c.Numbers && len(c.cells) == len(columns[0].cells) {
+			fallback = []Condition{condition}
+		}
+	}
+	if where == nil {
+		return fallback
+	}
+	return where
+}
