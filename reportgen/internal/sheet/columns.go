@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 	"unicode"
 
@@ -34,7 +35,7 @@ func (t *table) convert(sides []side, leftOut []LeftOutRow) Table {
 	if t.request.ByRow {
 		slices.SortStableFunc(result.Origins, func(a, b Origin) int { return cmp.Compare(a.Row, b.Row) })
 	}
-	sign := t.tableSign(data)
+	sign := sync.OnceValue(func() string { return t.tableSign(data) })
 	for i, c := range sides[0].columns {
 		column := t.gather(sides, i)
 		all := func(is func(*cell) bool) bool {

@@ -35,6 +35,9 @@ func split(text string, delimiter byte, line int, window area) (*grid, error) {
 			if c.column = r.fields; c.text != "" {
 				r.last = r.fields
 			}
+			if field[0] == ' ' && r.fields > 1 {
+				r.spaced++
+			}
 			if err := g.put(&r, c); err != nil {
 				return nil, err
 			}

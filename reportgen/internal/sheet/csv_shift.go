@@ -89,7 +89,7 @@ func (s *sorter) isShifted(r *row) bool {
 	case s.header != nil && last > s.header.fields:
 		s.fault(r, last, s.extraFields())
 	case s.header != nil && s.splitsNumber(r):
-	case s.fitsMoved(r):
+	case s.fitsMoved(r), s.splitsName(r):
 		s.fault(r, last, s.extraFields())
 	default:
 		return false
@@ -115,6 +115,16 @@ func (s *sorter) splitsNumber(r *row) bool {
 		}
 	}
 	return false
+}
+
+// splitsName knows "QC, day 1" even where every row has such a name: the row has
+// as many fields too many as words that follow a space.
+func (s *sorter) splitsName(r *row) bool {
+	if s.header == nil || s.header.spaced > 0 || r.spaced == 0 || r.fields-s.header.fields != r.spaced {
+		return false
+	}
+	return r.at(s.lastColumn+r.spaced).isNumber() && r.last == s.lastColumn+r.spaced &&
+		anyCell(r.between(2, s.lastColumn), func(c *cell) bool { return c.kind == plainText && !c.isValue() })
 }
 
 // fitsMoved reports whether a row with more fields than the others makes sense

@@ -216,6 +216,11 @@ func (t *table) reviewNearMisses(own *test) {
 	}
 }
 
+// picksRows reports whether a condition names the rows to keep, each of which is then a sample's.
+func (t *table) picksRows() bool {
+	return slices.ContainsFunc(t.tests, func(test *test) bool { return !test.Not && !test.listed[emptyText] })
+}
+
 // asksFor reports whether a condition asks for what a column has, which is then no summary's label.
 func (t *table) asksFor(column int) bool {
 	return slices.ContainsFunc(t.tests, func(test *test) bool { return test.at == column && !test.Not })

@@ -28,6 +28,7 @@ type row struct {
 	line   int // in a text file; otherwise the number
 	fields int // of a text file, empty ones too
 	last   int // of a text file, its last filled field, in the range or not
+	spaced int // of a text file, its fields that start with a space, as after a comma in a name
 	hidden bool
 	cells  []cell // in order
 }

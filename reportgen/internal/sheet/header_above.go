@@ -20,8 +20,11 @@ func (g *grid) openingRows() []int {
 // headerAbove returns the rows of the header under which a block lies. It is nil
 // if another table's header comes first on the way up.
 func (g *grid) headerAbove(block *grid, request Request) []row {
+	if request.NoHeader || block.window.top == 1 {
+		return nil
+	}
 	first := slices.IndexFunc(block.rows, func(r row) bool { return anyCell(block.inside(&r), (*cell).isValue) })
-	if first < 0 || request.NoHeader || block.window.top == 1 {
+	if first < 0 {
 		return nil
 	}
 	results := slices.DeleteFunc(slices.Clone(block.inside(&block.rows[first])), func(c cell) bool { return !c.isValue() })

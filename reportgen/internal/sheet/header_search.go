@@ -48,7 +48,8 @@ func (t *table) opensData(i, header int) bool {
 	}
 	name := &t.inside(&t.rows[i])[0]
 	next := t.rows[i+1].at(name.column)
-	return areNamedAlike(name, next) || name.kind == date && next != nil && next.kind == date
+	overResult := anyCell(t.inside(&t.rows[i]), func(c *cell) bool { return t.rows[i+1].at(c.column).isValue() })
+	return areNamedAlike(name, next) || !overResult && next != nil && t.headerWidth(header) > t.headerWidth(i) && t.headerWidth(i) == 1 || name.kind == date && next != nil && next.kind == date
 }
 
 func isName(c *cell) bool { return !isUnit(c) }

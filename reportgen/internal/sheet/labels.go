@@ -181,7 +181,7 @@ func isPureUnit(c *cell) bool {
 	text := strings.Trim(c.text, "()[] ")
 	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
 	if len(words) == 0 || strings.Contains(text, "°") || strings.Contains(text, "º") {
-		return !strings.ContainsAny(text, "([")
+		return !strings.ContainsAny(text, "([") && !typed.IsNumber(text)
 	}
 	return listed(unitWords+dividedUnits, typed.Fold(words[0])) && !strings.ContainsAny(text, "([")
 }

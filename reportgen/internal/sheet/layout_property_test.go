@@ -97,8 +97,8 @@ var layouts = map[string]layout{
 	"days in columns": daysInColumns,
 	"days in rows":    across(daysInColumns),
 	"samples in rows": func(r results) ([][]any, Request) {
-		rows, request := across(daysInColumns)(r)
-		request = Request{ByRow: true}
+		rows, _ := across(daysInColumns)(r)
+		request := Request{ByRow: true}
 		for i := 1; i < len(rows[0]); i++ {
 			rows[0][i] = fmt.Sprint("Rep ", i)
 			request.Columns = append(request.Columns, Wanted{Name: "value", Header: fmt.Sprint("Rep ", i), Numeric: true})

@@ -54,7 +54,7 @@ func (t *table) tableSign(data []*row) string {
 // numbers converts a column. A number that can be read only one way is read so.
 // One like 1,234 follows the user's key, else its column, else the table,
 // else the rows of its column that the filter leaves out.
-func (t *table) numbers(c column, entries []entry, sign string) (values []float64, censored map[int]Text) {
+func (t *table) numbers(c column, entries []entry, tableSign func() string) (values []float64, censored map[int]Text) {
 	values = make([]float64, len(entries))
 	var own evidence
 	var ambiguous []int
@@ -79,10 +79,11 @@ func (t *table) numbers(c column, entries []entry, sign string) (values []float6
 			sizes.add(values[i])
 		}
 	}
-	if own != (evidence{}) {
-		sign = own.sign()
-	} else if sign == "" && len(ambiguous) > 0 && len(t.tests) > 0 {
-		sign = t.indexOf(c.at).sign
+	sign := own.sign()
+	if own == (evidence{}) && len(ambiguous) > 0 {
+		if sign = tableSign(); sign == "" && len(t.tests) > 0 {
+			sign = t.indexOf(c.at).sign
+		}
 	}
 	for _, i := range ambiguous {
 		e := entries[i]

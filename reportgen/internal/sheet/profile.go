@@ -13,8 +13,8 @@ import (
 // A profile describes the data rows read so far, so that a summary stands out.
 type profile struct {
 	rows    int
-	always  []int // the columns that every row fills
-	columns map[int]*columnProfile
+	always  []int            // the columns that every row fills
+	columns []*columnProfile // by column
 }
 
 type columnProfile struct {
@@ -27,26 +27,27 @@ type columnProfile struct {
 	low, high     float64
 }
 
-func newProfile() profile { return profile{columns: make(map[int]*columnProfile)} }
-
 func (p *profile) add(cells []cell) {
 	p.rows++
 	p.always = p.always[:0]
+	if len(cells) > 0 {
+		p.columns = append(p.columns, make([]*columnProfile, max(0, cells[len(cells)-1].column+1-len(p.columns)))...)
+	}
 	for i := range cells {
 		c := &cells[i]
 		if p.columns[c.column] == nil {
 			p.columns[c.column] = &columnProfile{low: math.Inf(1), high: math.Inf(-1)}
 		}
-		p.columns[c.column].add(c)
-		if p.columns[c.column].filled == p.rows {
+		column := p.columns[c.column]
+		if column.add(c); column.filled == p.rows {
 			p.always = append(p.always, c.column)
 		}
 	}
 }
 
 func (p *profile) column(at int) columnProfile {
-	if c := p.columns[at]; c != nil {
-		return *c
+	if at < len(p.columns) && p.columns[at] != nil {
+		return *p.columns[at]
 	}
 	return columnProfile{}
 }

@@ -19,7 +19,7 @@ type sorter struct {
 	categories map[word]bool
 
 	lastResult int         // index of the last row with a result and no summary's label
-	lastNumber map[int]int // by column, index of the last row with a number or date
+	lastNumber map[int]int // see lastNumberIn
 	lastColumn int         // the last measured one
 }
 
@@ -43,17 +43,10 @@ func (t *table) sortRows() (data []*row, leftOut []LeftOutRow) {
 }
 
 func newSorter(t *table) *sorter {
-	s := &sorter{table: t, above: newProfile(), lastResult: -1, lastNumber: make(map[int]int)}
+	s := &sorter{table: t, lastResult: -1}
 	for _, c := range t.columns {
 		if c.measured {
 			s.lastColumn = max(s.lastColumn, c.at)
-		}
-	}
-	for i := range t.body {
-		for _, c := range t.span(&t.body[i]) {
-			if c.isNumber() || c.kind == date {
-				s.lastNumber[c.column] = i
-			}
 		}
 	}
 	for i := len(t.body) - 1; i >= 0 && s.lastResult < 0; i-- {
@@ -62,6 +55,18 @@ func newSorter(t *table) *sorter {
 		}
 	}
 	return s
+}
+
+// lastNumberIn returns the index of the last row with a number or date in a column, or 0.
+func (s *sorter) lastNumberIn(column int) int {
+	return remember(&s.lastNumber, column, func() int {
+		for i := len(s.body) - 1; i > 0; i-- {
+			if c := s.body[i].at(column); c != nil && (c.isNumber() || c.kind == date) {
+				return i
+			}
+		}
+		return 0
+	})
 }
 
 func (s *sorter) sort(i int, r *row) {
@@ -111,6 +116,8 @@ func (s *sorter) sortWithoutResult(i int, r *row) {
 	switch {
 	case label.certainty == certain && (label.cell.column < s.lastColumn || len(cells) == 1) && len(s.data) > 0:
 		s.leaveOutSummary(r, label.cell.text)
+	case s.picksRows() && s.summary == nil:
+		s.accept(r)
 	case i > s.lastResult && (!s.hasWanted(r) || s.summary != nil || (wordsOnly && (apart || isProse(&cells[0])))):
 		s.leaveOut(r, cells[0].text)
 	case len(s.data) == 0 && wordsOnly && !s.hasWanted(r) && !s.resemblesNext(i):

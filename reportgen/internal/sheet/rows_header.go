@@ -11,7 +11,7 @@ import (
 // continuesHeader reports whether the row is the header's row of units or of
 // levels. It lists the row as left out if it could be taken for a result.
 func (s *sorter) continuesHeader(i int, r *row) bool {
-	if s.header == nil || len(s.data) > 0 || i > 1 || (len(s.tests) > 0 && r.number > s.header.number+2) {
+	if s.header == nil || len(s.data) > 0 || i > 1 || s.picksRows() || (len(s.tests) > 0 && r.number > s.header.number+2) {
 		return false
 	}
 	var own []cell
@@ -38,10 +38,13 @@ func (s *sorter) continuesHeader(i int, r *row) bool {
 		return true
 	case len(own) == 0 || !units || anyCell(cells, func(c *cell) bool { return c.isNumber() || c.kind == date }):
 		return false
-	case !anyCell(own, func(c *cell) bool { return !isPureUnit(c) }):
-		return true
-	case s.isNamedLikeNext(i):
+	}
+	plainly := !anyCell(own, func(c *cell) bool { return !isPureUnit(c) })
+	if !plainly && s.isNamedLikeNext(i) {
 		return false
+	}
+	if plainly && (isUnit(&cells[0]) || !s.resemblesNext(i)) {
+		return true
 	}
 	s.leaveOut(r, own[0].text)
 	return true
@@ -125,6 +128,6 @@ func (s *sorter) repeatsHeader(i int, r *row) bool {
 	return s.header != nil && slices.ContainsFunc(s.columns, func(c column) bool {
 		own, head := r.at(c.at), s.header.at(c.at)
 		return c.measured && own != nil && head != nil && own.kind == plainText && len(own.text) <= maxLabel &&
-			headerKey(own.text) == headerKey(head.text) && s.lastNumber[c.at] > i
+			headerKey(own.text) == headerKey(head.text) && s.lastNumberIn(c.at) > i
 	})
 }

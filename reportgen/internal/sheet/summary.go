@@ -28,7 +28,7 @@ func (s *sorter) labelOf(r *row) (best label) {
 	from := max(r.index(s.left)-1, 0)
 	for i := from; i < len(r.cells) && r.cells[i].column <= s.right+1; i++ {
 		c := &r.cells[i]
-		if c.column > s.lastColumn && (best.cell != nil || r.at(c.column+1).isNumber()) {
+		if c.kind != plainText || c.column > s.lastColumn && (best.cell != nil || r.at(c.column+1).isNumber()) {
 			continue
 		}
 		if m := meaningOf(c); m.certainty > best.certainty && !s.asksFor(c.column) && (m.certainty < levelWord || !s.isCategory(c)) {
@@ -41,8 +41,10 @@ func (s *sorter) labelOf(r *row) (best label) {
 // summaryFormula returns the row's cell that computes a statistic of those above it.
 func (s *sorter) summaryFormula(r *row) *cell {
 	cells := s.span(r)
-	if i := slices.IndexFunc(cells, func(c cell) bool { return c.formula != nil && c.formula.summarises }); i >= 0 {
-		return &cells[i]
+	for i := range cells {
+		if f := cells[i].formula; f != nil && f.summarises {
+			return &cells[i]
+		}
 	}
 	return nil
 }
@@ -115,7 +117,7 @@ func (s *sorter) strangeLabel(i int, r *row) *cell {
 	switch {
 	case len(s.data) < 2:
 		return nil
-	case column.names == 0 && column.filled > 0 && s.lastNumber[c.column] < i && c.column >= s.left,
+	case column.names == 0 && column.filled > 0 && s.lastNumberIn(c.column) < i && c.column >= s.left,
 		column.filled == 0 && (s.summary != nil || (i >= s.lastResult && s.above.lacksCell(r, s.left, s.right))),
 		s.summary != nil && (isProse(c) || s.above.lacksCell(r, s.left, s.right)):
 		return c

@@ -20,7 +20,7 @@ func (s *sorter) isCategory(c *cell) bool {
 			return false
 		}
 		var with []*row
-		others, results, first := newProfile(), 0, false
+		others, results, first := profile{}, 0, false
 		for i := range s.body {
 			r := &s.body[i]
 			if !s.hasResult(r) {

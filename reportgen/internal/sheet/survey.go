@@ -6,8 +6,8 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
-// A SheetSurvey lists the tables of a sheet, or of a text file.
-type SheetSurvey struct {
+// A Survey lists the tables of a sheet, or of a text file.
+type Survey struct {
 	Name   string
 	Hidden bool
 	Tables []TableSurvey
@@ -37,7 +37,7 @@ type ColumnSurvey struct {
 }
 
 // Survey finds the tables of a request's file. An error is a problem.List.
-func (r *Reader) Survey(request Request) ([]SheetSurvey, error) {
+func (r *Reader) Survey(request Request) ([]Survey, error) {
 	f := r.open(request)
 	asList := func(err error) error {
 		faults := faults{file: request.File}
@@ -55,11 +55,11 @@ func (r *Reader) Survey(request Request) ([]SheetSurvey, error) {
 		if err != nil {
 			return nil, asList(err)
 		}
-		return []SheetSurvey{{Tables: f.survey(g, request)}}, nil
+		return []Survey{{Tables: f.survey(g, request)}}, nil
 	}
-	surveys := make([]SheetSurvey, len(f.book.sheets))
+	surveys := make([]Survey, len(f.book.sheets))
 	for i, s := range f.book.sheets {
-		surveys[i] = SheetSurvey{Name: s.name, Hidden: s.hidden}
+		surveys[i] = Survey{Name: s.name, Hidden: s.hidden}
 		if g, err := f.grid(i, everywhere, s.read); err != nil {
 			surveys[i].Err = asList(err)
 		} else {

@@ -122,7 +122,7 @@ func (s *stamp) readWords(words []string, timed bool) bool {
 			return false
 		}
 	}
-	day, year := "", ""
+	var day, year string
 	switch {
 	case len(numbers) == 1 && timed:
 		day = numbers[0]
