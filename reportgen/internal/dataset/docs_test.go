@@ -140,19 +140,20 @@ func TestManualSamplesLoad(t *testing.T) {
 }
 
 func TestSpreadsheetSampleReadsItsWorkbook(t *testing.T) {
-	const sheet = "Rango bajo"
+	const sheet = "Sheet1"
 	book := excelize.NewFile()
-	err := errors.Join(book.SetSheetName("Sheet1", sheet),
-		book.SetSheetRow(sheet, "A3", &[]any{"Fecha", "DQO (mg O2/L)"}),
-		book.SetSheetRow(sheet, "A4", &[]any{"02/03/2026", 1.4}),
-		book.SetSheetRow(sheet, "A5", &[]any{"03/03/2026", 2.1}),
-		book.SetSheetRow(sheet, "A18", &[]any{"04/03/2026", 99})) // outside the sample's range
+	err := errors.Join(
+		book.SetSheetRow(sheet, "A3", &[]any{"Acquired", "Sample", "Compound", "Level", "Conc (µg/L)"}),
+		book.SetSheetRow(sheet, "A4", &[]any{"02/03/2026", 0, "Cd", "low", "ND"}),
+		book.SetSheetRow(sheet, "A5", &[]any{"02/03/2026", 1, "Cd", "low", 1.4}),
+		book.SetSheetRow(sheet, "A6", &[]any{"02/03/2026", 1, "Pb", "low", 99}),
+		book.SetSheetRow(sheet, "A7", &[]any{"03/03/2026", 2, "Cd", "LOQ", 2.1}))
 	content, writeErr := book.WriteToBuffer()
 	if err := errors.Join(err, writeErr); err != nil {
 		t.Fatal(err)
 	}
 	for _, sample := range samplesOf(t, repository+"docs/spreadsheets.md") {
-		d := must(t)(files{"report.toml": strings.Replace(head, "series.low", "#", 1) + sample, "blancos.xlsx": content.String()}.load())
+		d := must(t)(files{"report.toml": strings.Replace(head, "series.low", "#", 1) + sample, "export.xlsx": content.String()}.load())
 		equal(t, "values", d.Series[0].Columns[0].Numbers, []float64{1.4, 2.1})
 		equal(t, "days", len(d.Series[0].Columns[1].Dates), 2)
 	}
