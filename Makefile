@@ -1,4 +1,4 @@
-.PHONY: report build test lint bench dist clean
+.PHONY: report build test lint api bench dist clean
 
 # The example reports, in three languages.
 report:
@@ -14,6 +14,10 @@ test:
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
 	golangci-lint run ./...
+
+# Fails if an exported name of release 1.0.0 no longer works.
+api:
+	bash .ci/api
 
 # Whole processes, beside LibreOffice and NumPy where those are installed.
 bench: build

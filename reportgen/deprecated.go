@@ -46,38 +46,91 @@ func (s *Source) Try(text string) error { return s.source.Try(text) }
 func (s *Source) Save(stamp, text string) error { return s.source.Save(stamp, text) }
 
 // Details returns the form of the laboratory, the document, the method and the current version.
-func (s *Source) Details(words *locales.Catalogue) (*Form, error) { return s.source.Details(words) }
+func (s *Source) Details(words *locales.Catalogue) (*Form, error) {
+	return formOf(s.source.Details(words))
+}
 
 // Data returns the form into which each series and calibration is pasted.
-func (s *Source) Data(words *locales.Catalogue) (*Form, error) { return s.source.Data(words) }
+func (s *Source) Data(words *locales.Catalogue) (*Form, error) { return formOf(s.source.Data(words)) }
 
 // Criteria returns the form of the criteria, by each figure's full name.
-func (s *Source) Criteria(words *locales.Catalogue) (*Form, error) { return s.source.Criteria(words) }
+func (s *Source) Criteria(words *locales.Catalogue) (*Form, error) {
+	return formOf(s.source.Criteria(words))
+}
 
 // Translations returns the form of the folder's translation file for a language.
 func (s *Source) Translations(language string, words *locales.Catalogue) (*Form, error) {
-	return s.source.Translations(language, words)
+	return formOf(s.source.Translations(language, words))
 }
 
-// The types of a form, which is a part of one file as labelled fields. Its
-// method Save writes the values that changed, given its Stamp.
+// A Form is a part of one file as labelled fields, worded in one language.
 //
-// Deprecated: these serve only the workbench.
-type (
-	Form        = edit.Form
-	Fieldset    = edit.Fieldset
-	Field       = edit.Field
-	FieldKind   = edit.FieldKind
-	FieldChoice = edit.FieldChoice
-)
+// Deprecated: it serves only the workbench, and gets no new features.
+type Form struct {
+	Stamp     string // of the file that the values come from; a save must present it
+	Fieldsets []Fieldset
+
+	form *edit.Form
+}
+
+// Save writes the values, by key, that differ from the form's, if the report then loads
+// and prints and the stamp is still the file's. The remarks tell how pasted cells were read.
+func (f *Form) Save(stamp string, values map[string]string) (remarks []locales.Message, err error) {
+	return f.form.Save(stamp, values)
+}
+
+// A Fieldset is a group of fields. One that cannot be edited has none, and a Note that says why.
+//
+// Deprecated: see [Form].
+type Fieldset struct {
+	Key, Title, Note string
+	Fields           []Field
+}
+
+// A Field is one value as a person types it.
+//
+// Deprecated: see [Form].
+type Field struct {
+	Key, Label, Hint, Value string
+	Kind                    FieldKind
+	Choices                 []FieldChoice
+}
+
+// A FieldChoice is one of the values that a field may take.
+//
+// Deprecated: see [Form].
+type FieldChoice struct{ Value, Label string }
+
+// A FieldKind says how a field is typed.
+//
+// Deprecated: see [Form].
+type FieldKind string
 
 // The kinds of field.
 //
-// Deprecated: these serve only the workbench.
+// Deprecated: see [Form].
 const (
-	FieldLine   = edit.FieldLine
-	FieldLines  = edit.FieldLines
-	FieldCells  = edit.FieldCells
-	FieldSelect = edit.FieldSelect
-	FieldTick   = edit.FieldTick
+	FieldLine   = FieldKind(edit.FieldLine)
+	FieldLines  = FieldKind(edit.FieldLines)
+	FieldCells  = FieldKind(edit.FieldCells)
+	FieldSelect = FieldKind(edit.FieldSelect)
+	FieldTick   = FieldKind(edit.FieldTick)
 )
+
+func formOf(form *edit.Form, err error) (*Form, error) {
+	if err != nil {
+		return nil, err
+	}
+	f := &Form{Stamp: form.Stamp, form: form}
+	for _, set := range form.Fieldsets {
+		fields := make([]Field, len(set.Fields))
+		for i, field := range set.Fields {
+			fields[i] = Field{field.Key, field.Label, field.Hint, field.Value, FieldKind(field.Kind), nil}
+			for _, choice := range field.Choices {
+				fields[i].Choices = append(fields[i].Choices, FieldChoice(choice))
+			}
+		}
+		f.Fieldsets = append(f.Fieldsets, Fieldset{set.Key, set.Title, set.Note, fields})
+	}
+	return f, nil
+}

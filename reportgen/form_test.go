@@ -54,9 +54,9 @@ date = 2026-03-02
 change = "First"
 `
 
-type formOf func(*Source, *locales.Catalogue) (*Form, error)
+type formOpener func(*Source, *locales.Catalogue) (*Form, error)
 
-func saveForm(path string, open formOf, pairs ...string) ([]locales.Message, error) {
+func saveForm(path string, open formOpener, pairs ...string) ([]locales.Message, error) {
 	form := must(open(must(ReadSource(path, Options{})), locales.English()))
 	values := map[string]string{}
 	for pair := range slices.Chunk(pairs, 2) {
@@ -68,7 +68,7 @@ func saveForm(path string, open formOf, pairs ...string) ([]locales.Message, err
 func TestFormsChangeOnlyWhatWasTyped(t *testing.T) {
 	details, data, criteria := (*Source).Details, (*Source).Data, (*Source).Criteria
 	for _, c := range []struct {
-		open        formOf
+		open        formOpener
 		typed, want []string // want holds replacements in the file
 	}{
 		{details, []string{"lab.name", `A "B"`, "method.name", "Nitrite", "document.title", "Report"}, []string{`"Laboratory"`, `"A \"B\""`, "Nitrate", "Nitrite"}},
@@ -110,7 +110,7 @@ func TestFormsRefuseAndWriteNothing(t *testing.T) {
 	details, data := (*Source).Details, (*Source).Data
 	path := put(t, filepath.Join(t.TempDir(), "f.toml"), formDataset)
 	for _, c := range []struct {
-		open  formOf
+		open  formOpener
 		typed []string
 		want  string
 	}{
@@ -181,7 +181,7 @@ func TestRetypingTheExamplesKeepsTheirFingerprints(t *testing.T) {
 	spanish := must(locales.Load("es"))
 	for _, path := range must(Find([]string{folder}, Options{})) {
 		before := must(Load(path, Options{})).Identity().Fingerprint
-		for _, open := range []formOf{(*Source).Details, (*Source).Data, (*Source).Criteria} {
+		for _, open := range []formOpener{(*Source).Details, (*Source).Data, (*Source).Criteria} {
 			form, values := must(open(must(ReadSource(path, Options{})), spanish)), map[string]string{}
 			var fields []Field
 			for _, set := range form.Fieldsets {
