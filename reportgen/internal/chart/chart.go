@@ -17,24 +17,14 @@ type layout interface {
 	draw(c Canvas, decimalSign string)
 }
 
-// Height is the height of d at the given width; 0 if [Draw] refuses d.
-func Height(m Measurer, d document.Drawing, width float64) float64 {
-	l, err := layOut(m, d, width)
-	if err != nil {
-		return 0
-	}
-	return l.height()
-}
+// A Piece is a drawing, or a part of one, laid out at a width.
+type Piece struct{ layout layout }
 
-// Draw draws d within the given width and its [Height]. It paints no background.
-func Draw(c Canvas, d document.Drawing, width float64, decimalSign string) error {
-	l, err := layOut(c, d, width)
-	if err != nil {
-		return err
-	}
-	l.draw(c, decimalSign)
-	return nil
-}
+// Height is the piece's height.
+func (p Piece) Height() float64 { return p.layout.height() }
+
+// Draw draws the piece within its width and height. It paints no background.
+func (p Piece) Draw(c Canvas, decimalSign string) { p.layout.draw(c, decimalSign) }
 
 func layOut(m Measurer, d document.Drawing, width float64) (layout, error) {
 	if !finite(d) {
@@ -51,8 +41,6 @@ func layOut(m Measurer, d document.Drawing, width float64) (layout, error) {
 		return layOutFishbone(m, d, width), nil
 	case document.Procedure:
 		return layOutProcedure(m, d, width), nil
-	case excerpt:
-		return d.layout, nil
 	}
 	return nil, locales.Msg("chart.unknown_kind")
 }

@@ -92,7 +92,7 @@ func TestDegenerateDrawings(t *testing.T) {
 	}
 	for _, empty := range []document.Drawing{document.Plot{}, document.Stack{}, document.Bars{}, document.CauseEffect{}, document.Procedure{}} {
 		record(t, empty, pageWidth)
-		if pieces := Split(&recorder{}, empty, pageWidth, 0); len(pieces) != 1 {
+		if pieces := split(t, empty, pageWidth, 0); len(pieces) != 1 {
 			t.Errorf("an empty %T has %d pieces", empty, len(pieces))
 		}
 	}
@@ -101,7 +101,7 @@ func TestDegenerateDrawings(t *testing.T) {
 func TestNoRoomStillGivesAFiniteHeight(t *testing.T) {
 	for _, s := range gallery() {
 		for _, width := range []float64{0, 15} {
-			if height := Height(&recorder{}, s.drawing, width); !(height > 0 && height < 1e5) {
+			if height := split(t, s.drawing, width, math.Inf(1))[0].Height(); !(height > 0 && height < 1e5) {
 				t.Errorf("%s at %g mm is %g mm high", s.name, width, height)
 			}
 		}
@@ -118,9 +118,8 @@ func TestRefusals(t *testing.T) {
 		{document.Bars{Bars: []document.Bar{{Value: math.NaN()}}}, locales.Msg("chart.not_finite")},
 		{nil, locales.Msg("chart.unknown_kind")},
 	} {
-		r := &recorder{}
-		if err := Draw(r, c.drawing, pageWidth, "."); !errors.Is(err, c.want) || len(r.paths) > 0 {
-			t.Errorf("%v: got %v and %d paths, want %v", c.drawing, err, len(r.paths), c.want)
+		if pieces, err := LayOut(&recorder{}, c.drawing, pageWidth, 200); !errors.Is(err, c.want) || len(pieces) > 0 {
+			t.Errorf("%v: got %v and %d pieces, want %v", c.drawing, err, len(pieces), c.want)
 		}
 	}
 }
@@ -137,9 +136,7 @@ func BenchmarkDraw(b *testing.B) {
 		b.Run(s.name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if err := Draw(discarder{&recorder{}}, s.drawing, pageWidth, ","); err != nil {
-					b.Fatal(err)
-				}
+				split(b, s.drawing, pageWidth, math.Inf(1))[0].Draw(discarder{&recorder{}}, ",")
 			}
 		})
 	}

@@ -106,8 +106,8 @@ func TestAnyDrawingIsCompleteAndLegible(t *testing.T) {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			d, width := generate(t), float64(rapid.IntRange(120, 260).Draw(t, "width"))
 			var pages []*recorder
-			for _, piece := range Split(&recorder{}, d, width, 220) {
-				pages = append(pages, record(t, piece, width))
+			for _, piece := range split(t, d, width, 220) {
+				pages = append(pages, recordPiece(t, piece, width))
 			}
 			checkPrinted(t, printedOn(pages), wording(d))
 		}))

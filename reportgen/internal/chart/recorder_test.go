@@ -163,11 +163,23 @@ func (r *recorder) find(t reporter, text document.Text) box {
 // of other text, of lines and of dots.
 func record(t reporter, d document.Drawing, width float64) *recorder {
 	t.Helper()
-	r := &recorder{}
-	if err := Draw(r, d, width, ","); err != nil {
-		t.Fatalf("Draw: %v", err)
+	return recordPiece(t, split(t, d, width, math.Inf(1))[0], width)
+}
+
+func split(t reporter, d document.Drawing, width, maxHeight float64) []Piece {
+	t.Helper()
+	pieces, err := LayOut(&recorder{}, d, width, maxHeight)
+	if err != nil {
+		t.Fatalf("LayOut: %v", err)
 	}
-	bounds := box{0, 0, width, Height(r, d, width)}
+	return pieces
+}
+
+func recordPiece(t reporter, piece Piece, width float64) *recorder {
+	t.Helper()
+	r := &recorder{}
+	piece.Draw(r, ",")
+	bounds := box{0, 0, width, piece.Height()}
 	for _, p := range r.paths {
 		if !bounds.holds(p.box()) {
 			t.Fatalf("a path over %v leaves %v", p.box(), bounds)

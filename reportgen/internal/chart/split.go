@@ -6,43 +6,32 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
-// An excerpt is some rows of a chart, laid out on the axis of the whole so
-// that lengths compare from page to page.
-type excerpt struct {
-	document.Drawing
-	layout layout
-}
-
-// Split cuts d into pieces no higher than maxHeight, to be drawn in order at
-// the same width. What cannot be cut, such as one plot or one label, stays
-// whole even if it is higher.
-func Split(m Measurer, d document.Drawing, width, maxHeight float64) []document.Drawing {
-	if Height(m, d, width) <= maxHeight {
-		return []document.Drawing{d}
+// LayOut fits d to a width, in pieces no higher than maxHeight that are drawn in
+// order. What cannot be cut, such as one plot or one label, stays whole even if it
+// is higher. The pieces of a chart share its axis, so lengths compare from page to page.
+func LayOut(m Measurer, d document.Drawing, width, maxHeight float64) ([]Piece, error) {
+	whole, err := layOut(m, d, width)
+	if err != nil {
+		return nil, err
+	} else if whole.height() <= maxHeight {
+		return []Piece{{whole}}, nil
 	}
 	switch d := d.(type) {
 	case document.Stack:
-		whole := layOutStack(m, d.Plots, width)
-		return excerpts(len(d.Plots), maxHeight, func(from, to int) excerpt {
-			return excerpt{document.Stack{Plots: d.Plots[from:to]}, whole.part(m, from, to)}
-		})
+		return excerpts(len(d.Plots), maxHeight, func(from, to int) layout { return whole.(stack).part(m, from, to) }), nil
 	case document.Bars:
-		whole := layOutBars(m, d, width)
-		return excerpts(len(d.Bars), maxHeight, func(from, to int) excerpt {
-			return excerpt{document.Bars{Axis: d.Axis, Bars: d.Bars[from:to]}, whole.part(from, to)}
-		})
+		return excerpts(len(d.Bars), maxHeight, func(from, to int) layout { return whole.(bars).part(from, to) }), nil
 	case document.CauseEffect:
-		return splitFishbone(m, d, width, maxHeight)
+		return splitFishbone(m, d, width, maxHeight), nil
 	case document.Procedure:
-		return splitProcedure(m, d, width, maxHeight)
+		return splitProcedure(m, d, whole.(procedure), width, maxHeight), nil
 	}
-	return []document.Drawing{d}
+	return []Piece{{whole}}, nil
 }
 
-func excerpts(rows int, maxHeight float64, cut func(from, to int) excerpt) []document.Drawing {
-	var pieces []document.Drawing
-	for _, r := range runs(rows, func(from, to int) bool { return cut(from, to).layout.height() <= maxHeight }) {
-		pieces = append(pieces, cut(r.from, r.to))
+func excerpts(rows int, maxHeight float64, cut func(from, to int) layout) (pieces []Piece) {
+	for _, r := range runs(rows, func(from, to int) bool { return cut(from, to).height() <= maxHeight }) {
+		pieces = append(pieces, Piece{cut(r.from, r.to)})
 	}
 	return pieces
 }
@@ -64,19 +53,15 @@ func runs(n int, fits func(from, to int) bool) []run {
 	return append(all, run{from, n})
 }
 
-func splitFishbone(m Measurer, d document.CauseEffect, width, maxHeight float64) []document.Drawing {
-	fit := func(branches ...document.Cause) bool {
-		return layOutFishbone(m, document.CauseEffect{Effect: d.Effect, Branches: branches}, width).height() <= maxHeight
+func splitFishbone(m Measurer, d document.CauseEffect, width, maxHeight float64) []Piece {
+	with := func(branches ...document.Cause) layout {
+		return layOutFishbone(m, document.CauseEffect{Effect: d.Effect, Branches: branches}, width)
 	}
 	var branches []document.Cause
 	for _, branch := range d.Branches {
-		branches = append(branches, divide(branch, func(c document.Cause) bool { return fit(c) })...)
+		branches = append(branches, divide(branch, func(c document.Cause) bool { return with(c).height() <= maxHeight })...)
 	}
-	var pieces []document.Drawing
-	for _, r := range runs(len(branches), func(from, to int) bool { return fit(branches[from:to]...) }) {
-		pieces = append(pieces, document.CauseEffect{Effect: d.Effect, Branches: branches[r.from:r.to]})
-	}
-	return pieces
+	return excerpts(len(branches), maxHeight, func(from, to int) layout { return with(branches[from:to]...) })
 }
 
 // divide shares the causes of c among as many copies of it as are needed.
@@ -97,20 +82,21 @@ func divide(c document.Cause, fits func(document.Cause) bool) []document.Cause {
 
 // splitProcedure cuts between steps. A step that is too high by itself is cut
 // between lines, and repeats its number.
-func splitProcedure(m Measurer, d document.Procedure, width, maxHeight float64) []document.Drawing {
-	whole := layOutProcedure(m, d, width)
+func splitProcedure(m Measurer, d document.Procedure, whole procedure, width, maxHeight float64) (pieces []Piece) {
+	add := func(first int, steps ...document.Text) {
+		pieces = append(pieces, Piece{layOutProcedure(m, document.Procedure{Steps: steps, First: first}, width)})
+	}
 	fits := func(from, to int) bool { return whole.part(from, to).height() <= maxHeight }
-	var pieces []document.Drawing
 	for _, r := range runs(len(d.Steps), fits) {
 		first := whole.first + r.from
 		if r.to == r.from || fits(r.from, r.to) {
-			pieces = append(pieces, document.Procedure{Steps: d.Steps[r.from:r.to], First: first})
+			add(first, d.Steps[r.from:r.to]...)
 			continue
 		}
 		step := whole.steps[r.from]
 		room := maxHeight - (whole.part(r.from, r.to).height() - step.height())
 		for lines := range slices.Chunk(step.lines, max(int(room/leading(step.size)), 1)) {
-			pieces = append(pieces, document.Procedure{Steps: []document.Text{joinLines(lines)}, First: first})
+			add(first, joinLines(lines))
 		}
 	}
 	return pieces

@@ -13,11 +13,11 @@ import (
 func recordPieces(t *testing.T, d document.Drawing, maxHeight float64) []*recorder {
 	t.Helper()
 	var pages []*recorder
-	for _, piece := range Split(&recorder{}, d, pageWidth, maxHeight) {
-		if height := Height(&recorder{}, piece, pageWidth); height > maxHeight {
+	for _, piece := range split(t, d, pageWidth, maxHeight) {
+		if height := piece.Height(); height > maxHeight {
 			t.Fatalf("a piece is %g mm high", height)
 		}
-		pages = append(pages, record(t, piece, pageWidth))
+		pages = append(pages, recordPiece(t, piece, pageWidth))
 	}
 	if len(pages) < 2 {
 		t.Fatalf("%d pieces, want several", len(pages))

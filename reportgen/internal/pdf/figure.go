@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/johnfercher/maroto/v2/pkg/core/entity"
@@ -20,20 +21,15 @@ func (f *flow) figure(figure document.Figure) {
 	continued := f.continued(figure.Caption)
 	tallest := max(f.room-headingRoom-heightOf(f.text(continued, style)), f.room/2)
 	m := measurer{f.setter}
-	pieces, height := []document.Drawing{figure.Drawing}, chart.Height(m, figure.Drawing, f.width)
-	split := height > tallest
-	if split {
-		pieces = chart.Split(m, figure.Drawing, f.width, tallest)
-	}
+	pieces, err := chart.LayOut(m, figure.Drawing, f.width, tallest)
+	f.fault = cmp.Or(f.fault, err)
 	for i, piece := range pieces {
-		if split {
-			height = chart.Height(m, piece, f.width)
-		}
+		height := piece.Height()
 		scale := min(1, tallest/height)
 		f.open(displayGap)
 		f.add(f.wide(drawing{height: height * scale, paint: func(s *surface, cell entity.Cell) {
 			c := canvas{m, s, chart.Point{X: cell.X + f.width*(1-scale)/2, Y: cell.Y}, scale}
-			s.pdf.SetError(chart.Draw(c, piece, f.width, f.doc.DecimalSign))
+			piece.Draw(c, f.doc.DecimalSign)
 		}}))
 		caption := figure.Caption
 		if i > 0 {

@@ -15,6 +15,7 @@ type flow struct {
 	index  *index
 	strips []strip
 	next   strip // the gap, space and bond that the next strip gets
+	fault  error // of the first figure that cannot be drawn
 }
 
 func (f *flow) block(block document.Block) {

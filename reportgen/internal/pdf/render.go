@@ -60,6 +60,9 @@ func layOut(doc *document.Document, sections []section, index *index, logo *logo
 		for _, block := range section.blocks {
 			f.block(block)
 		}
+		if f.fault != nil {
+			return nil, f.fault
+		}
 		for _, rows := range paginate(f.strips, f.room) {
 			sheets = append(sheets, sheet{f.frame, rows})
 		}
