@@ -103,6 +103,7 @@ func (f *flow) contents(c document.Contents) {
 			}
 		}
 	}
+	first := len(f.strips)
 	for i, e := range listed {
 		style, indent := contentsStyle(e.level), edges[e.level]
 		number, text := e.phrases(f.setter, style.face, limit)
@@ -116,6 +117,7 @@ func (f *flow) contents(c document.Contents) {
 		mark := &label{lines: []typeset.Phrase{number}, style: &style, left: edges[e.level-1]}
 		f.contentsEntry(e, mark, atLeastOne(text.Wrap(style.size, f.width-indent-pageNumberWidth-4)), indent)
 	}
+	bind(f.strips[first:], whole) // so that it moves to the next page, unless it is longer than one
 	f.skip(displayGap)
 }
 

@@ -70,7 +70,11 @@ func TestPageBreaks(t *testing.T) {
 		"group":              {together("Grupo", "Miembro"), []d.Block{grouped}},
 		"figure":             {together("Απορρόφηση", "Figura"), []d.Block{calibration()}},
 		"signatures":         {together("Elaboró", "Fecha"), []d.Block{signatureBoxes()}},
-		"end mark":           {together("Last", "End"), []d.Block{d.Paragraph{Text: "Last"}, d.Paragraph{Text: "End", KeepWithLast: true}}},
+		"contents": {together("Alpha", "Omega"), []d.Block{
+			d.Contents{Depth: 1}, d.Heading{Level: 1, Text: "Alpha"}, d.Heading{Level: 1, Text: "Beta"}, d.Heading{Level: 1, Text: "Gamma"},
+			d.Heading{Level: 1, Text: "Delta"}, d.Heading{Level: 1, Text: "Omega"},
+		}},
+		"end mark": {together("Last", "End"), []d.Block{d.Paragraph{Text: "Last"}, d.Paragraph{Text: "End", KeepWithLast: true}}},
 	} {
 		t.Run(name, func(t *testing.T) { atEveryHeight(t, c.check, c.blocks...) })
 	}
