@@ -111,7 +111,7 @@ func (f Finding) Label() locales.Message {
 	case f.Accepted:
 		return locales.Msg("control.bearing_accepted")
 	case f.Bearing != "":
-		return locales.Msg("control.bearing_" + string(f.Bearing))
+		return locales.Msg("bearing." + string(f.Bearing))
 	}
 	return f.Severity.Message()
 }

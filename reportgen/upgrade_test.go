@@ -205,3 +205,62 @@ func TestASheetReadOtherwiseToTheSameFiguresFailsNothing(t *testing.T) {
 		t.Errorf("an edited dataset is %s", l.State)
 	}
 }
+
+// The figures after an arrow were worked out apart from ifv, from each folder's numbers.
+func TestTodaysRulesAreReasonsToRevise(t *testing.T) {
+	verdict := func(before, after string) string {
+		return `The verdict was "` + before + `", and is now "` + after + `".`
+	}
+	wanted := map[string][]string{
+		"runs-trueness":     {verdict("not suitable", "suitable"), "trueness.crm.t: 3.998 → 1.739", "trueness.crm.p: 0.002094 → 0.2242"},
+		"runs-budget":       {verdict("suitable", "not suitable"), "budget.mean.dof: 11 → 2", "budget.single.input.spread.u: 0.5921 → 0.6898"},
+		"runs-nordtest":     {"budget.routine.u_rw: 2.863 → 3.335"},
+		"runs-limits":       {"limits.spread.loq: 0.8622 → 1.008"},
+		"unit-spelling":     {"Declared LOQ: — → 4.864."},
+		"unit-prefix":       {verdict("not suitable", "suitable"), "recovery.spiked.recovery: −3275 → 96.62"},
+		"unit-prefix-parts": {"budget.routine.input.mass.u: 0.2 → 0.00102"},
+		"unit-foreign":      {"These files are now refused", `"NTU"`},
+		"negative-blank":    {verdict("suitable", "not suitable"), "limits.blank.lod: 0.1535 → 0.4225"},
+		"din-loq":           {"limits.line.loq: 1.15 → 1.143"},
+		"din-no-solution":   {verdict("suitable", "incomplete"), "limits.line.loq: 36.01 → —"},
+		"signed-bound":      {verdict("suitable", "not suitable"), "Criterion trueness.crm.error"},
+		"stated-refuted":    {verdict("suitable", "not suitable"), "interference.salt.tolerated: 1500 → —"},
+		"u-over-range":      {verdict("suitable", "not suitable"), "(120 %)"},
+		"loq-spread":        {verdict("suitable", "incomplete"), "Objection [large_spread]"},
+		"objections":        {verdict("suitable", "incomplete"), "Objection [out_of_control]", "Objection [questionable_score]"},
+		"own-wording":       nil, "xlsx-clean": nil, "csv-text-dates": nil,
+	}
+	eachRule(t, func(t *testing.T, rule string, u upgraded) {
+		texts, listed := wanted[rule]
+		if !listed {
+			return
+		}
+		for command, says := range map[string]string{
+			"verify": strings.Join(u.verify().ReasonsToRevise, "\n"), "status": strings.Join(u.listing(t).ReasonsToRevise, "\n"),
+			"check": findingOf(u.dataset, "figures_differ").Message,
+		} {
+			if (says == "") != (texts == nil) || slices.ContainsFunc(texts, func(text string) bool { return !strings.Contains(says, text) }) {
+				t.Errorf("%s says %q", command, says)
+			}
+		}
+	})
+}
+
+func TestSupersededRulesServeNoNewVersion(t *testing.T) {
+	u := upgrade(t, "runs-trueness")
+	must(Revise(u.dataset, Revision{Change: "Corrected"}, Options{}))
+	second := assessed(issued(t, u.dataset))
+	if changes := must(DiffIssued(second, locales.English())).Changes; second.Verdict() != Suitable || changes[0].Kind != "verdict" {
+		t.Errorf("%s, after %+v", second.Verdict(), changes)
+	}
+	if reasons := u.listing(t).ReasonsToRevise; len(reasons) > 0 {
+		t.Errorf("got %q", reasons)
+	}
+
+	u = upgrade(t, "unit-foreign")
+	_, _, err := Issue(assessed(must(Extract(u.pdf, t.TempDir(), Options{}))[0]))
+	must(Revise(u.dataset, Revision{Change: "Not mended"}, Options{}))
+	if _, draftFault := loadAndAssess(u.dataset, Options{}); err == nil || draftFault == nil {
+		t.Errorf("issuing anew gives %v, and the draft %v", err, draftFault)
+	}
+}

@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"io/fs"
 	"maps"
+	"net/http"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -68,6 +70,17 @@ func TestKeysAreNeitherStoredNorEchoed(t *testing.T) {
 	}
 	b.write("key.bin", string(key)) // an empty upload of this name must not stand for it
 	sign(map[string][]byte{"key": {}}, "prepared", password).want(422)
+}
+
+func TestAnEarlierReleasesVersionShowsItsReasonsToRevise(t *testing.T) {
+	b := newBench(t)
+	if err := os.CopyFS(b.folder, os.DirFS("../testdata/release-1.0.0/objections")); err != nil {
+		t.Fatal(err)
+	}
+	const reason = `The verdict was "suitable", and is now "incomplete".`
+	b.get("/").want(http.StatusOK, "Version 01 should be revised.", reason, `!class="fault"`)
+	b.get("/report/dataset.toml").want(http.StatusOK, reason, `class="tag verdict suitable"`, `class="tag objection"`, "finding = \"out_of_control\"\ntable = \"qc.control\"")
+	b.upload("/verify", map[string][]byte{"pdf": []byte(b.read("issued/R-1/01/R-1_v01_en.pdf"))}).want(http.StatusOK, reason, "Intact, trust not checked")
 }
 
 func TestLifeOfAReport(t *testing.T) {

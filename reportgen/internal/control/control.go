@@ -53,8 +53,9 @@ func Briefly(err error) error {
 	var first problem.Problem
 	if !errors.As(err, &first) {
 		return err
-	} else if first.At.File != "" {
-		first.At.File = filepath.Base(first.At.File)
+	}
+	if _, first.At.File = filepath.Split(first.At.File); first.At.File == "" { // as inside a PDF that has no name
+		first.At.Line = 0
 	}
 	return first
 }
