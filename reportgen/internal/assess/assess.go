@@ -130,34 +130,28 @@ func (e *engine) study(source dataset.Study) Study {
 	return result
 }
 
+// compute hands a table to the computation of its kind.
 func (e *engine) compute(source dataset.Study) Study {
-	switch s := source.(type) {
-	case *dataset.Series:
-		return e.computeSeries(s)
-	case *dataset.Calibration:
-		return e.computeCalibration(s)
-	case *dataset.Precision:
-		return e.computePrecision(s)
-	case *dataset.Trueness:
-		return e.computeTrueness(s)
-	case *dataset.Recovery:
-		return e.computeRecovery(s)
-	case *dataset.Limits:
-		return e.computeLimits(s)
-	case *dataset.LOQCheck:
-		return e.computeLOQCheck(s)
-	case *dataset.Capability:
-		return e.computeCapability(s)
-	case *dataset.QC:
-		return e.computeQC(s)
-	case *dataset.Interference:
-		return e.computeInterference(s)
-	case *dataset.Proficiency:
-		return e.computeProficiency(s)
-	case *dataset.Budget:
-		return e.computeBudget(s)
+	for _, compute := range []func(dataset.Study) Study{
+		kind(e.computeSeries), kind(e.computeCalibration), kind(e.computePrecision), kind(e.computeTrueness),
+		kind(e.computeRecovery), kind(e.computeInterference), kind(e.computeLimits), kind(e.computeLOQCheck),
+		kind(e.computeCapability), kind(e.computeQC), kind(e.computeProficiency), kind(e.computeBudget),
+	} {
+		if result := compute(source); result != nil {
+			return result
+		}
 	}
 	panic(fmt.Sprintf("assess: no computation for %T", source))
+}
+
+// kind makes a computation return nil for the tables of other kinds.
+func kind[From dataset.Study, To Study](compute func(From) To) func(dataset.Study) Study {
+	return func(source dataset.Study) Study {
+		if table, ok := source.(From); ok {
+			return compute(table)
+		}
+		return nil
+	}
 }
 
 // newTable starts the figures of a table, which are in its own unit or else the method's.

@@ -41,16 +41,6 @@ func (c *composer) equation(parts ...document.Math) {
 	c.add(document.Equation{Math: document.Sequence(parts)})
 }
 
-// introduce opens a section with the laboratory's words or, if it has none and
-// there is data, with ours. It returns hasData.
-func (c *composer) introduce(own []document.Block, hasData bool, id string) bool {
-	c.add(own...)
-	if len(own) == 0 && hasData {
-		c.opening(c.say(id))
-	}
-	return hasData
-}
-
 // A gloss explains the column whose heading starts with a symbol.
 type gloss struct{ symbol, meaning text }
 

@@ -9,6 +9,20 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
+var budgetKind = studyKind{
+	name: "budget",
+	notations: map[string]notation{
+		"value": location, "u": threeDigits.as("<i>u</i>"), "u_rel": {symbol: "<i>u</i><sub>rel</sub>", significant: 3},
+		"dof": {symbol: "<i>ν</i><sub>eff</sub>", decimals: 1}, "k": threeDigits.as("<i>k</i>"), "target": threeDigits,
+		"expanded":     {symbol: "<i>U</i>", significant: 2},
+		"expanded_rel": {symbol: "<i>U</i><sub>rel</sub>", significant: 2},
+		"mc_value":     location, "mc_u": threeDigits, "mc_low": location, "mc_high": location,
+		"u_rw": twoDecimals.as("<i>u</i>(<i>R</i><sub>w</sub>)"), "budget.u_bias": twoDecimals.as("<i>u</i>(bias)"),
+		"sensitivity": threeDigits.as("<i>c</i><sub>i</sub>"), "contribution": threeDigits.as("|<i>c</i><sub>i</sub>|·<i>u</i>"),
+		"share": {decimals: 1},
+	},
+}
+
 // budgetTables prints each budget as one table, on pages turned on their side.
 func (c *composer) budgetTables(own []document.Block) {
 	start := len(c.blocks)

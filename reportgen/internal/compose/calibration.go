@@ -9,11 +9,20 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
-func (c *composer) calibration(own []document.Block) {
-	curves := assess.Studies[*assess.Calibration](c.a)
-	if !c.introduce(own, len(curves) > 0, "intro.calibration") {
-		return
-	}
+var calibrationKind = studyKind{
+	name:      "calibration",
+	write:     introduced("intro.calibration", assess.Studies[*assess.Calibration], (*composer).calibration),
+	headlines: []string{"r"},
+	notations: map[string]notation{
+		"slope": {significant: 5}, "intercept": {significant: 4}, "quadratic": {significant: 4},
+		"u_slope": twoDigits.as("<i>u</i>(<i>b</i>)"), "u_intercept": twoDigits.as("<i>u</i>(<i>a</i>)"),
+		"r": {symbol: "<i>r</i>", decimals: 5}, "r2": {symbol: "<i>r</i>²", decimals: 5},
+		"s_res": threeDigits.as("<i>s</i><sub>res</sub>"), "max_back_error": twoDecimals,
+		"lof_f": threeDigits, "lof_p": twoDigits, "mandel_f": threeDigits, "mandel_p": twoDigits,
+	},
+}
+
+func (c *composer) calibration(curves []*assess.Calibration) {
 	for _, curve := range curves {
 		if len(curves) == 1 {
 			c.curve(curve)

@@ -2,14 +2,16 @@ package compose
 
 import (
 	"github.com/ifv/ifv/reportgen/internal/assess"
-	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
-func (c *composer) capability(own []document.Block) {
-	tables := tablesOf(assess.Studies[*assess.Capability](c.a))
-	if !c.introduce(own, len(tables) > 0, "intro.capability") {
-		return
-	}
+var capabilityKind = studyKind{
+	name:      "capability",
+	write:     introduced("intro.capability", assess.Studies[*assess.Capability], (*composer).capability),
+	headlines: []string{"recovery", "mean"},
+}
+
+func (c *composer) capability(studies []*assess.Capability) {
+	tables := tablesOf(studies)
 	c.resultsTable(c.say("caption.capability"), nil, tables, ofSeries("nominal", "n"), ofStudy("mean", "recovery", "rsd"))
 	c.judgement(c.say("kind.capability"), tables)
 }

@@ -34,11 +34,15 @@ func (c *composer) declaration(own []document.Block) {
 	c.add(own...)
 }
 
-func isSuitable(v assess.Verdict) bool { return v == assess.Suitable || v == assess.SuitableWithDeviations }
+func isSuitable(v assess.Verdict) bool {
+	return v == assess.Suitable || v == assess.SuitableWithDeviations
+}
 
 // confinement says what a favourable verdict covers, if that is less than a whole validation.
 func (c *composer) confinement() text {
-	partial := func(f assess.Finding) bool { return f.Code == "missing_characteristic" || f.Code == "unjudged_characteristic" }
+	partial := func(f assess.Finding) bool {
+		return f.Code == "missing_characteristic" || f.Code == "unjudged_characteristic"
+	}
 	if !isSuitable(c.a.Verdict) || !slices.ContainsFunc(c.a.Findings, partial) {
 		return ""
 	}

@@ -35,38 +35,6 @@ func (n notation) as(symbol text) notation {
 	return n
 }
 
-var notations = map[string]notation{
-	"n": {symbol: "<i>n</i>"}, "nominal": location, "mean": location, "min": location, "max": location,
-	"s": threeDigits.as("<i>s</i>"), "rsd": twoDecimals,
-	"grubbs": threeDigits.as("<i>G</i>"), "grubbs_critical": threeDigits.as("<i>G</i><sub>crit</sub>"),
-	"shapiro_w": threeDigits.as("<i>W</i>"), "shapiro_p": twoDigits.as("<i>p</i>(<i>W</i>)"),
-
-	"slope": {significant: 5}, "intercept": {significant: 4}, "quadratic": {significant: 4},
-	"u_slope": twoDigits.as("<i>u</i>(<i>b</i>)"), "u_intercept": twoDigits.as("<i>u</i>(<i>a</i>)"),
-	"r": {symbol: "<i>r</i>", decimals: 5}, "r2": {symbol: "<i>r</i>²", decimals: 5},
-	"s_res": threeDigits.as("<i>s</i><sub>res</sub>"), "max_back_error": twoDecimals,
-	"lof_f": threeDigits, "lof_p": twoDigits, "mandel_f": threeDigits, "mandel_p": twoDigits,
-
-	"s_r": threeDigits.as("<i>s</i><sub>r</sub>"), "rsd_r": twoDecimals, "r_limit": threeDigits,
-	"s_between": threeDigits.as("<i>s</i><sub>b</sub>"), "s_i": threeDigits.as("<i>s</i><sub>I</sub>"), "rsd_i": twoDecimals,
-	"f": threeDigits.as("<i>F</i>"), "p": twoDigits.as("<i>p</i>"), "cochran": threeDigits.as("<i>C</i>"),
-	"rpd": twoDecimals.as("RPD"), "rpd_max": twoDecimals.as("RPD<sub>max</sub>"),
-
-	"bias": threeDigits, "error": twoDecimals, "abs_error": twoDecimals, "recovery": {decimals: 1},
-	"t": twoDecimals.as("<i>t</i>"), "u_bias": threeDigits.as("<i>u</i><sub>bias</sub>"),
-	"lod": threeDigits, "loq": threeDigits, "decision_limit": threeDigits, "out_of_control": {}, "trends": {}, "tolerated": threeDigits,
-	"z": twoDecimals.as("<i>z</i>"), "z_prime": twoDecimals.as("<i>z</i>′"), "zeta": twoDecimals.as("<i>ζ</i>"), "en": twoDecimals.as("<i>E</i><sub>n</sub>"),
-
-	"value": location, "u": threeDigits.as("<i>u</i>"), "u_rel": {symbol: "<i>u</i><sub>rel</sub>", significant: 3},
-	"dof": {symbol: "<i>ν</i><sub>eff</sub>", decimals: 1}, "k": threeDigits.as("<i>k</i>"), "target": threeDigits,
-	"expanded":     {symbol: "<i>U</i>", significant: 2},
-	"expanded_rel": {symbol: "<i>U</i><sub>rel</sub>", significant: 2},
-	"mc_value":     location, "mc_u": threeDigits, "mc_low": location, "mc_high": location,
-	"u_rw": twoDecimals.as("<i>u</i>(<i>R</i><sub>w</sub>)"), "budget.u_bias": twoDecimals.as("<i>u</i>(bias)"),
-	"sensitivity": threeDigits.as("<i>c</i><sub>i</sub>"), "contribution": threeDigits.as("|<i>c</i><sub>i</sub>|·<i>u</i>"),
-	"share": {decimals: 1}, "qc.intercept": {significant: 4}, "qc.slope": threeDigits,
-}
-
 func notationOf(kind, name string) notation {
 	if n, ok := notations[kind+"."+name]; ok {
 		return n

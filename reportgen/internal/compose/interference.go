@@ -8,11 +8,16 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
-func (c *composer) interference(own []document.Block) {
-	studies := assess.Studies[*assess.Interference](c.a)
-	if !c.introduce(own, len(studies) > 0, "intro.interference") {
-		return
-	}
+var interferenceKind = studyKind{
+	name:      "interference",
+	write:     introduced("intro.interference", assess.Studies[*assess.Interference], (*composer).interference),
+	headlines: []string{"tolerated"},
+	notations: map[string]notation{
+		"tolerated": threeDigits,
+	},
+}
+
+func (c *composer) interference(studies []*assess.Interference) {
 	for _, study := range studies {
 		name := c.interferent(study)
 		if len(studies) > 1 {

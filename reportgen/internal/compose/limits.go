@@ -7,11 +7,15 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
-func (c *composer) limits(own []document.Block) {
-	studies := assess.Studies[*assess.Limits](c.a)
-	if !c.introduce(own, len(studies) > 0, "intro.limits") {
-		return
-	}
+var limitsKind = studyKind{
+	name:  "limits",
+	write: introduced("intro.limits", assess.Studies[*assess.Limits], (*composer).limits),
+	notations: map[string]notation{
+		"lod": threeDigits, "loq": threeDigits, "decision_limit": threeDigits,
+	},
+}
+
+func (c *composer) limits(studies []*assess.Limits) {
 	for _, l := range studies {
 		if f, ok := l.Figure("lod"); ok && !f.NotRecomputed {
 			c.limitWorking(l)

@@ -13,17 +13,15 @@ import (
 // A writer adds a section's content. It adds nothing if the dataset has nothing for it.
 type writer func(c *composer, own []document.Block)
 
-// writers has an entry for each of [dataset.BuiltInSections].
+// writers has an entry for each of [dataset.BuiltInSections]; the study kinds add theirs.
 var writers = map[string]writer{
 	"cover": (*composer).cover, "identity": (*composer).identity, "summary": (*composer).summary,
 	"contents": (*composer).contents, "changes": (*composer).changes,
 	"objective": (*composer).objective, "scope": (*composer).scope, "materials": (*composer).materials,
 	"introduction": (*composer).introduction, "procedure": (*composer).procedure, "software": (*composer).software,
-	"studies": (*composer).ownText, "calibration": (*composer).calibration, "precision": (*composer).precision,
-	"trueness": (*composer).trueness, "selectivity": (*composer).recovery, "interference": (*composer).interference,
-	"limits": (*composer).limits, "loq_check": (*composer).loqCheck, "capability": (*composer).capability,
-	"qc": (*composer).qc, "proficiency": (*composer).proficiency, "range": (*composer).workingRange,
-	"uncertainty": (*composer).uncertainty, "combined": (*composer).combined, "budget": (*composer).budgetTables,
+	"studies": (*composer).ownText, "range": (*composer).workingRange,
+	"uncertainty": introduced("intro.uncertainty", computedBudgets, (*composer).uncertainty),
+	"combined":    (*composer).combined, "budget": (*composer).budgetTables,
 	"declaration": (*composer).declaration, "annexes": (*composer).annexes, "data": (*composer).rawData,
 	"findings": (*composer).findings, "references": (*composer).references,
 }

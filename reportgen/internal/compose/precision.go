@@ -7,11 +7,19 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
-func (c *composer) precision(own []document.Block) {
-	studies := assess.Studies[*assess.Precision](c.a)
-	if !c.introduce(own, len(studies) > 0, "intro.precision") {
-		return
-	}
+var precisionKind = studyKind{
+	name:      "precision",
+	write:     introduced("intro.precision", assess.Studies[*assess.Precision], (*composer).precision),
+	headlines: []string{"rsd_i", "rsd_r", "s_i", "s_r"},
+	notations: map[string]notation{
+		"s_r": threeDigits.as("<i>s</i><sub>r</sub>"), "rsd_r": twoDecimals, "r_limit": threeDigits,
+		"s_between": threeDigits.as("<i>s</i><sub>b</sub>"), "s_i": threeDigits.as("<i>s</i><sub>I</sub>"), "rsd_i": twoDecimals,
+		"f": threeDigits.as("<i>F</i>"), "p": twoDigits.as("<i>p</i>"), "cochran": threeDigits.as("<i>C</i>"),
+		"rpd": twoDecimals.as("RPD"), "rpd_max": twoDecimals.as("RPD<sub>max</sub>"),
+	},
+}
+
+func (c *composer) precision(studies []*assess.Precision) {
 	var repeatability, intermediate, duplicates []*assess.Precision
 	for _, p := range studies {
 		isIntermediate := slices.ContainsFunc(p.Figures, func(f assess.Figure) bool { return f.Name == "s_i" || f.Name == "rsd_i" })

@@ -9,11 +9,16 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
-func (c *composer) proficiency(own []document.Block) {
-	rounds := assess.Studies[*assess.Proficiency](c.a)
-	if !c.introduce(own, len(rounds) > 0, "intro.proficiency") {
-		return
-	}
+var proficiencyKind = studyKind{
+	name:      "proficiency",
+	write:     introduced("intro.proficiency", assess.Studies[*assess.Proficiency], (*composer).proficiency),
+	headlines: []string{"z", "en", "error"},
+	notations: map[string]notation{
+		"z": twoDecimals.as("<i>z</i>"), "z_prime": twoDecimals.as("<i>z</i>′"), "zeta": twoDecimals.as("<i>ζ</i>"), "en": twoDecimals.as("<i>E</i><sub>n</sub>"),
+	},
+}
+
+func (c *composer) proficiency(rounds []*assess.Proficiency) {
 	const sigma, reproducibility, labs = "<i>σ</i><sub>pt</sub>", "<i>s</i><sub>R</sub>", "<i>N</i>"
 	unit, scores := c.name(rounds[0].Unit), []string{"error", "z", "z_prime", "zeta", "en"}
 	t := document.Table{Caption: c.say("caption.proficiency"), Columns: []document.Column{

@@ -7,18 +7,28 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
-// qc also judges the series that have criteria of their own.
-func (c *composer) qc(own []document.Block) {
-	studies := assess.Studies[*assess.QC](c.a)
-	tables := tablesOf(studies)
-	for _, s := range c.a.Series {
+var qcKind = studyKind{
+	name:      "qc",
+	write:     introduced("intro.qc", controls, (*composer).qc),
+	headlines: []string{"out_of_control", "intercept", "mean"},
+	notations: map[string]notation{
+		"out_of_control": {}, "trends": {}, "qc.intercept": {significant: 4}, "qc.slope": threeDigits,
+	},
+}
+
+// controls returns the studies of quality control, and the series that have criteria of their own.
+func controls(a *assess.Assessment) []*assess.Table {
+	tables := tablesOf(assess.Studies[*assess.QC](a))
+	for _, s := range a.Series {
 		if len(s.Judged) > 0 {
 			tables = append(tables, s.Table)
 		}
 	}
-	if !c.introduce(own, len(tables) > 0, "intro.qc") {
-		return
-	}
+	return tables
+}
+
+func (c *composer) qc(tables []*assess.Table) {
+	studies := assess.Studies[*assess.QC](c.a)
 	c.resultsTable(c.say("caption.qc"), nil, tablesOf(studies),
 		ofSeries("n"), ofStudy("mean", "s", "min", "max", "intercept", "slope", "out_of_control"))
 	for _, q := range studies {

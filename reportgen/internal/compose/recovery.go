@@ -7,11 +7,16 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
-func (c *composer) recovery(own []document.Block) {
-	studies := assess.Studies[*assess.Recovery](c.a)
-	if !c.introduce(own, len(studies) > 0, "intro.recovery") {
-		return
-	}
+var recoveryKind = studyKind{
+	name:      "recovery",
+	write:     introduced("intro.recovery", assess.Studies[*assess.Recovery], (*composer).recovery),
+	headlines: []string{"recovery"},
+	notations: map[string]notation{
+		"recovery": {decimals: 1},
+	},
+}
+
+func (c *composer) recovery(studies []*assess.Recovery) {
 	// The unit goes into the headings if all the studies share it.
 	shared, unitOf := c.name(studies[0].Unit), func(*assess.Recovery) text { return "" }
 	if slices.ContainsFunc(studies, func(r *assess.Recovery) bool { return r.Unit != studies[0].Unit }) {

@@ -12,6 +12,16 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
+var seriesKind = studyKind{
+	name: "series",
+	notations: map[string]notation{
+		"n": {symbol: "<i>n</i>"}, "nominal": location, "mean": location, "min": location, "max": location,
+		"s": threeDigits.as("<i>s</i>"), "rsd": twoDecimals,
+		"grubbs": threeDigits.as("<i>G</i>"), "grubbs_critical": threeDigits.as("<i>G</i><sub>crit</sub>"),
+		"shapiro_w": threeDigits.as("<i>W</i>"), "shapiro_p": twoDigits.as("<i>p</i>(<i>W</i>)"),
+	},
+}
+
 // allDecimals lets a column keep every digit that was typed.
 const allDecimals = 400
 

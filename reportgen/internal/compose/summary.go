@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
@@ -15,19 +16,7 @@ var verdictTones = map[assess.Verdict]document.Tone{
 	assess.NotSuitable: document.Bad, assess.Incomplete: document.Warning,
 }
 
-// kindOrder is the order of the characteristics in a summary.
-var kindOrder = []string{
-	"calibration", "precision", "trueness", "recovery", "interference", "limits", "loq_check",
-	"capability", "qc", "series", "proficiency", "budget", "input",
-}
-
-// headlines are the figures that a summary shows even without a criterion: the
-// limits, and for a study without any, the first of these that it has.
-var headlines = map[string][]string{
-	"calibration": {"r"}, "precision": {"rsd_i", "rsd_r", "s_i", "s_r"}, "trueness": {"error", "bias"}, "recovery": {"recovery"},
-	"interference": {"tolerated"}, "loq_check": {"recovery"}, "capability": {"recovery", "mean"},
-	"qc": {"out_of_control", "intercept", "mean"}, "proficiency": {"z", "en", "error"},
-}
+var kindOrder = dataset.KindOrder()
 
 func (c *composer) summary(own []document.Block) {
 	c.add(own...)
@@ -138,6 +127,7 @@ func (c *composer) summaryRows(t *assess.Table, budget *assess.Budget, symbols *
 	return rows
 }
 
+// headlineFigures are those that a summary shows even without a criterion.
 func (c *composer) headlineFigures(t *assess.Table) []string {
 	has := func(name string) bool { _, ok := t.Figure(name); return ok }
 	if t.Kind == "limits" {

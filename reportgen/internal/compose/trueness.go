@@ -3,15 +3,20 @@ package compose
 import (
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
-	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
-func (c *composer) trueness(own []document.Block) {
-	studies := assess.Studies[*assess.Trueness](c.a)
+var truenessKind = studyKind{
+	name:      "trueness",
+	write:     introduced("intro.trueness", assess.Studies[*assess.Trueness], (*composer).trueness),
+	headlines: []string{"error", "bias"},
+	notations: map[string]notation{
+		"bias": threeDigits, "error": twoDecimals, "abs_error": twoDecimals,
+		"t": twoDecimals.as("<i>t</i>"), "u_bias": threeDigits.as("<i>u</i><sub>bias</sub>"),
+	},
+}
+
+func (c *composer) trueness(studies []*assess.Trueness) {
 	tables := tablesOf(studies)
-	if !c.introduce(own, len(tables) > 0, "intro.trueness") {
-		return
-	}
 	c.resultsTable(c.say("caption.trueness"), c.glosses("bias", "error", "t", "u_bias"), tables,
 		ofSeries("nominal", "n", "mean"), ofStudy("bias", "error", "recovery", "t", "p", "u_bias"))
 	var references, inRuns []text

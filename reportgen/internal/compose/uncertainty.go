@@ -10,12 +10,12 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
+func computedBudgets(a *assess.Assessment) []*assess.Budget {
+	return slices.DeleteFunc(assess.Studies[*assess.Budget](a), isQuoted)
+}
+
 // uncertainty evaluates the budgets input by input.
-func (c *composer) uncertainty(own []document.Block) {
-	budgets := slices.DeleteFunc(assess.Studies[*assess.Budget](c.a), isQuoted)
-	if !c.introduce(own, len(budgets) > 0, "intro.uncertainty") {
-		return
-	}
+func (c *composer) uncertainty(budgets []*assess.Budget) {
 	drawn := map[string]bool{}
 	for _, b := range budgets {
 		if len(budgets) == 1 {

@@ -28,6 +28,9 @@ func KindOrder() []string {
 	return each(append(computing, inputKind), func(k *kind) string { return k.name })
 }
 
+// SectionOf returns the id of the section that prints a kind of study.
+func SectionOf(kind string) string { return kindNamed(kinds, kind).sections[0] }
+
 // newKind describes the tables that become a T, whose sections are separated by
 // spaces. If T has a method decode, that reads and checks what its keys do not.
 func newKind[T any, P interface {
