@@ -147,6 +147,21 @@ func objectionIf(grave bool, judging ...*Criterion) Bearing {
 	return Reservation
 }
 
+// yieldsTo notes the first of some figures that one of the tables has as decisive.
+func (f *Finding) yieldsTo(tables []*Table, figures ...string) {
+	for _, figure := range figures {
+		for _, t := range tables {
+			if _, ok := t.Figure(figure); ok {
+				f.Decisive = t.Name() + "." + figure
+				return
+			}
+		}
+	}
+}
+
+// yieldsToOwn is yieldsTo for the finding's own table.
+func (f *Finding) yieldsToOwn(figures ...string) { f.yieldsTo([]*Table{f.Table}, figures...) }
+
 // asComputed makes reservations of the findings that computing has come upon.
 func asComputed(r *review) {
 	for i, f := range r.findings {
@@ -163,11 +178,20 @@ func (r *review) raised(code string, t *Table) bool {
 
 // criteriaOn returns the criteria on some figures, of a series or of any study that reads it.
 func (r *review) criteriaOn(s *Series, figures ...string) []*Criterion {
-	criteria := s.judging(figures...)
-	for _, study := range r.readers[s] {
-		criteria = append(criteria, study.Common().judging(figures...)...)
+	var criteria []*Criterion
+	for _, t := range r.tablesOn(s) {
+		criteria = append(criteria, t.judging(figures...)...)
 	}
 	return criteria
+}
+
+// tablesOn returns the studies that read a series, and then the series.
+func (r *review) tablesOn(s *Series) []*Table {
+	var tables []*Table
+	for _, study := range r.readers[s] {
+		tables = append(tables, study.Common())
+	}
+	return append(tables, s.Table)
 }
 
 // readBy reports whether a study of one of some kinds reads a series.

@@ -43,7 +43,7 @@ func backError(r *review) {
 		}
 		if bearing := objectionIf(grave, c.judging("max_back_error")...); bearing != "" && below(mostUsual, math.Abs(worst)) {
 			r.raise(bearing, c.Table, "", locales.Msg("finding.back_error").
-				Exact("Level", at).Text("Unit", string(c.Unit)).Number("Error", worst, 3))
+				Exact("Level", at).Text("Unit", string(c.Unit)).Number("Error", worst, 3)).yieldsToOwn("max_back_error")
 		}
 	}
 }

@@ -25,7 +25,7 @@ func outOfControl(r *review) {
 		grave := distuv.Binomial{N: float64(len(q.States)), P: byChance}.Survival(count-1) < unlikely ||
 			slices.ContainsFunc(q.Series.Kept, func(v float64) bool { return below(farthest*sd, math.Abs(v-q.Chart.Centre)) })
 		r.raise(objectionIf(grave, q.judging("out_of_control")...), q.Table, "out_of_control",
-			locales.Msg("finding.out_of_control").Count(int(count)).Int("Total", len(q.States)))
+			locales.Msg("finding.out_of_control").Count(int(count)).Int("Total", len(q.States))).yieldsToOwn("out_of_control")
 	}
 }
 
@@ -75,7 +75,7 @@ func questionableScore(r *review) {
 				bearing = ""
 			}
 			r.raise(bearing, p.Table, score.name, locales.Msg("finding.questionable_score").
-				Decimal("Score", apart(value, math.Copysign(score.warning, value), 3)).Exact("Limit", score.warning))
+				Decimal("Score", apart(value, math.Copysign(score.warning, value), 3)).Exact("Limit", score.warning)).yieldsToOwn(score.name)
 		}
 	}
 }

@@ -55,9 +55,11 @@ func onSide(criteria []*Criterion, deviation float64) []*Criterion {
 
 // largeBias notices a mean, a recovery or an unscored round that is far off.
 func largeBias(r *review) {
-	object := func(t *Table, relative, most float64, judging []*Criterion) {
+	object := func(tables []*Table, relative, most float64, judging []*Criterion) {
 		if bearing := objectionIf(true, onSide(judging, relative)...); bearing != "" && below(most, math.Abs(relative)) {
-			r.raise(bearing, t, "", locales.Msg("finding.large_bias").Decimal("Error", apart(relative, math.Copysign(most, relative), 3)).Exact("Most", most))
+			r.raise(bearing, tables[len(tables)-1], "", locales.Msg("finding.large_bias").
+				Decimal("Error", apart(relative, math.Copysign(most, relative), 3)).Exact("Most", most)).
+				yieldsTo(tables, "abs_error", "error", "recovery", "mean")
 		}
 	}
 	for _, s := range r.materials() {
@@ -69,14 +71,14 @@ func largeBias(r *review) {
 		} else if s.Absolute {
 			r.largeAbsoluteBias(s, sum(mean, -nominal), judging)
 		} else if relative, err := calc.RelativeError(mean, nominal); err == nil {
-			object(s.Table, relative, r.mostFor(s), judging)
+			object(r.tablesOn(s), relative, r.mostFor(s), judging)
 		}
 	}
 	for _, t := range r.Tables {
 		if recovery, ok := t.Value("recovery"); ok && (t.Kind == "recovery" || isQuoted(t, "recovery")) {
-			object(t, recovery-100, mostUsual, t.judging("recovery", "error", "abs_error"))
+			object([]*Table{t}, recovery-100, mostUsual, t.judging("recovery", "error", "abs_error"))
 		} else if relative, ok := t.Value("error"); ok && (t.Kind == "proficiency" && len(t.Figures) == 1 || t.Kind == "trueness" && isQuoted(t, "error")) {
-			object(t, relative, mostUsual, t.judging("error", "abs_error"))
+			object([]*Table{t}, relative, mostUsual, t.judging("error", "abs_error"))
 		}
 	}
 }
@@ -92,7 +94,7 @@ func (r *review) largeAbsoluteBias(s *Series, bias float64, judging []*Criterion
 	spread, err := s.single()
 	if bearing := objectionIf(true, onSide(judging, bias)...); err == nil && bearing != "" && math.Abs(bias) > most*spread.S {
 		r.raise(bearing, s.Table, "", locales.Msg("finding.large_absolute_bias").
-			Number("Bias", bias, 3).Number("S", spread.S, 3).Int("Most", most).Text("Unit", string(s.Unit)))
+			Number("Bias", bias, 3).Number("S", spread.S, 3).Int("Most", most).Text("Unit", string(s.Unit))).yieldsTo(r.tablesOn(s), "bias", "mean")
 	}
 }
 
@@ -135,12 +137,13 @@ func largeSpread(r *review) {
 		if err != nil || s.Absolute || s.Assorted && s.Design != Samples || !below(r.mostFor(s), rsd) || r.raised("groups_not_runs", s.Table) {
 			continue
 		}
-		judges := []string{"s", "rsd", "s_i", "rsd_i"}
+		judges := []string{"rsd_i", "rsd", "s_i", "s"}
 		if s.Design != Runs {
-			judges = append(judges, "s_r", "rsd_r", "r_limit", "rpd", "rpd_max")
+			judges = append([]string{"rsd_r", "s_r", "r_limit", "rpd", "rpd_max"}, judges...)
 		}
 		if bearing := objectionIf(true, r.criteriaOn(s, judges...)...); bearing != "" {
-			r.raise(bearing, s.Table, "", locales.Msg("finding.large_spread").Decimal("RSD", apart(rsd, r.mostFor(s), 3)).Exact("Most", r.mostFor(s)))
+			r.raise(bearing, s.Table, "", locales.Msg("finding.large_spread").Decimal("RSD", apart(rsd, r.mostFor(s), 3)).Exact("Most", r.mostFor(s))).
+				yieldsTo(r.tablesOn(s), judges...)
 		}
 	}
 }

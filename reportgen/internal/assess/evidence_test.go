@@ -130,6 +130,33 @@ func TestEvidence(t *testing.T) {
 	}
 }
 
+// The remedy that an objection offers must work: the ? takes a generous criterion on its decisive figure.
+func TestDecisiveFigureClearsItsObjection(t *testing.T) {
+	const wide = "series.x = { nominal = 10, values = [6, 14, 10, 7, 13] }\n"
+	for _, c := range []struct{ code, tables, decisive string }{
+		{"large_bias", "series.x = { nominal = 10, values = [7, 7.1] }\ntrueness.x = { label = 'a'? }", "trueness.x.abs_error"},
+		{"large_bias", "series.x = { nominal = 10, values = [7, 7.1]? }", "series.x.mean"},
+		{"large_bias", "series.x.values = [5, 5.1]\nrecovery.x = { added = 10? }", "recovery.x.recovery"},
+		{"large_bias", interval + "series.x = { nominal = 6.8, values = [7.00, 7.01, 7.02] }\ntrueness.x = { label = 'a'? }", "trueness.x.bias"},
+		{"large_spread", wide + "loq_check.x = { label = 'a'? }", "loq_check.x.rsd"},
+		{"large_spread", wide + "precision.x = { label = 'a'? }", "precision.x.rsd_r"},
+		{"back_error", "calibration.c = { x = [1, 5, 10, 20, 40], y = [2.5, 5, 10, 20, 40]? }", "calibration.c.max_back_error"},
+		{"out_of_control", "series.x.values = [10, 10.5]\n" + charted + "? }", "qc.x.out_of_control"},
+		{"questionable_score", "proficiency.p = { assigned = 10, sigma = 0.1, result = 9? }", "proficiency.p.z"},
+		{"spikes_not_detected", "series.s.values = [0.1, 0.2, 0]\nlimits.s = { approach = 'epa_mdl'? }", ""},
+	} {
+		f := raised(assessText(t, strings.Replace(c.tables, "?", "", 1)), c.code)
+		if f == nil || f.Bearing != Objection || f.Decisive != c.decisive {
+			t.Errorf("%s: got %+v, want an objection that %q decides", c.tables, f, c.decisive)
+		} else if c.decisive != "" {
+			criterion := ", criteria" + filepath.Ext(c.decisive) + ` = "-1000..1000"`
+			if gravestOf(assessText(t, strings.Replace(c.tables, "?", criterion, 1)), c.code) == Objection {
+				t.Errorf("%s: the objection outlives%s", c.tables, criterion)
+			}
+		}
+	}
+}
+
 func TestObjectionsBearOnTheVerdict(t *testing.T) {
 	const (
 		rounds = "proficiency.a = { assigned = 10, sigma = 0.1, result = 11 }\nproficiency.b = { assigned = 10, sigma = 0.1, result = 9 }\n"

@@ -33,6 +33,7 @@ type Finding struct {
 
 	Bearing   Bearing
 	Deviation *dataset.Deviation // accepts the objection; may be nil
+	Decisive  string             // the full name of a figure whose criterion, if met, would leave only a reservation; may be empty
 
 	// The message has these as {{.Other}} and {{.Names}}; a report puts in its own words for them.
 	Other *Table

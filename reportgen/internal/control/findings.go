@@ -92,9 +92,10 @@ func Remedy(f assess.Finding) error {
 	return phrase(func(words *locales.Catalogue) string {
 		how, table := locales.Msg("control.clear_objection"), ""
 		if f.Table != nil {
-			if table = "table = " + strconv.Quote(f.Table.Name()) + "\n"; f.Figure != "" {
-				how = locales.Msg("control.clear_objection_figure").Text("Figure", f.Subject())
-			}
+			table = "table = " + strconv.Quote(f.Table.Name()) + "\n"
+		}
+		if f.Decisive != "" {
+			how = locales.Msg("control.clear_objection_figure").Text("Figure", f.Decisive)
 		}
 		return words.Text(how) + "\n[[deviation]]\nfinding = " + strconv.Quote(f.Code) + "\n" + table + `reason = "…"`
 	})
