@@ -105,6 +105,9 @@ func reviewEvidence(a *Assessment) {
 	for r.gravity, r.rule = range evidenceRules {
 		r.rule.check(r)
 	}
+	for _, t := range a.Tables {
+		r.reviewReading(t)
+	}
 }
 
 // raise records the rule's finding on a table or, with none, on the method. The

@@ -146,3 +146,14 @@ func (e *engine) reviewSheet(t *Table, sheet *dataset.Sheet) {
 			locales.Msg("finding.rows_left_out").Int("Row", row.Row).Text("Label", row.Label))
 	}
 }
+
+// reviewReading passes on the doubts about how a table was read; docs/spreadsheets.md lists them.
+func (e *engine) reviewReading(t *Table) {
+	for _, remark := range t.Remarks {
+		severity := Warning
+		if remark.Code == "labels_joined" {
+			severity = Note
+		}
+		e.findAt(t.At, remark.Code, severity, t, "", remark.Message)
+	}
+}

@@ -16,7 +16,7 @@ import (
 func release100() rulebook {
 	return rulebook{
 		release: "1.0.0",
-		groups:  func(s *dataset.Series) []dataset.Group { return s.Groups },
+		groups:  groupsByExactCell,
 		design:  func(*Series) Design { return Independent },
 		compare: func(from, to string) (unit.Conversion, bool) { return unit.Conversion{Factor: 1}, from == to },
 		combine: func(string, string) (unit.Conversion, bool) { return unit.Conversion{Factor: 1}, true },
@@ -101,4 +101,12 @@ func (e *engine) noteUnconvertedParts(input *Input, c *Component) {
 		}
 		e.noteUnconvertedParts(input, part)
 	}
+}
+
+// groupsByExactCell keeps "Day 1" from "day 1", and the times of one day from each other.
+func groupsByExactCell(s *dataset.Series) []dataset.Group {
+	if s.LiteralGroups != nil {
+		return s.LiteralGroups
+	}
+	return s.Groups
 }

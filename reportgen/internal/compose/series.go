@@ -43,12 +43,9 @@ func isDerived(s *assess.Series) bool { return s.Source.Formula != nil || s.Sour
 // plainResults sets bare results ten to a line, each group on lines of its own.
 func (c *composer) plainResults(t *document.Table, s *assess.Series) {
 	const perLine = 10
-	groups := s.Source.Groups
-	if groups == nil {
-		groups = []dataset.Group{{}}
-		for i := range s.Rows {
-			groups[0].Rows = append(groups[0].Rows, i)
-		}
+	groups := make([][]int, max(1, len(s.Groups)))
+	for i, r := range s.Rows {
+		groups[r.Group] = append(groups[r.Group], i)
 	}
 	t.Columns = []document.Column{centred(c.say("column.rows")), left(c.groupHeading(s))}
 	for i := range perLine {
@@ -56,7 +53,7 @@ func (c *composer) plainResults(t *document.Table, s *assess.Series) {
 	}
 	show := c.readingsOf(s.Source.Columns[0])
 	for g, group := range groups {
-		for rows := range slices.Chunk(group.Rows, perLine) {
+		for rows := range slices.Chunk(group, perLine) {
 			r := row(text(c.Int(rows[0]+1)), "")
 			if len(rows) > 1 {
 				r.Cells[0].Text += "–" + text(c.Int(rows[len(rows)-1]+1))
@@ -100,6 +97,8 @@ func (c *composer) readingsByRow(t *document.Table, s *assess.Series) {
 		switch {
 		case column.Dates != nil:
 			add(centred(heading), func(i int) text { return c.day(column.Dates[i]) })
+		case column.Moments != nil:
+			add(centred(heading), func(i int) text { return c.moment(column, i) })
 		case column.Formula.Set:
 			value := c.number(s.Constants[column.Name], 6)
 			add(decimal(heading), func(int) text { return value })
@@ -143,6 +142,22 @@ func (c *composer) readingsByRow(t *document.Table, s *assess.Series) {
 		}
 		t.Rows = append(t.Rows, line)
 	}
+}
+
+// moment prints a cell of a column of dates that are typed as text or as serial numbers.
+func (c *composer) moment(column dataset.Column, row int) text {
+	at, isDate := column.Moment(row)
+	switch {
+	case !isDate && column.Texts != nil:
+		return c.name(column.Texts[row])
+	case !isDate:
+		return text(c.Exact(column.Numbers[row]))
+	case at.Second() != 0:
+		return c.day(at) + text(at.Format(" 15:04:05"))
+	case at.Hour() != 0 || at.Minute() != 0:
+		return c.day(at) + text(at.Format(" 15:04"))
+	}
+	return c.day(at)
 }
 
 func (c *composer) columnHeading(column dataset.Column) text {
