@@ -72,6 +72,8 @@ func TestFormsChangeOnlyWhatWasTyped(t *testing.T) {
 		typed, want []string // want holds replacements in the file
 	}{
 		{details, []string{"lab.name", `A "B"`, "method.name", "Nitrite", "document.title", "Report"}, []string{`"Laboratory"`, `"A \"B\""`, "Nitrate", "Nitrite"}},
+		{details, []string{"method.replicates", "2"}, []string{"[series.plain]", "replicates = 2\n[series.plain]"}},
+		{details, []string{"method.scale", "interval"}, []string{"[series.plain]", "scale = \"interval\"\n[series.plain]"}},
 		{details, []string{"method.plan", "", "method.unit", ""}, []string{"plan = \"P\"\n", "", "mg/L", ""}},
 		{details, []string{"method.matrices", "River\r\n\r\nSea\r\n"}, []string{"Well", "Sea"}},
 		{details, []string{"method.matrices", "Sea\nRiver\nWell"}, []string{`"River", # inside`, "\"Sea\",\n  \"River\",   # inside"}},

@@ -74,7 +74,7 @@ func (t *table) require(k *key) bool {
 	switch n := t.get(k.Name); {
 	case t.node != nil && !t.has(k.Name):
 		t.fail(t.node, locales.Msg("dataset.missing_key").Text("Key", k.Name))
-	case n != nil && !k.mayBeEmpty && (isBlank(n) || n.Kind == tomlfile.List && len(n.Children) == 0):
+	case n != nil && !k.MayBeEmpty && (isBlank(n) || n.Kind == tomlfile.List && len(n.Children) == 0):
 		t.fail(n, locales.Msg("dataset.empty"))
 	default:
 		return true

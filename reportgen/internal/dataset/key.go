@@ -45,6 +45,7 @@ type Key struct {
 	// A Required key must be there, and not empty, where it applies; of a Group,
 	// one key must. It is Waivable if the table can do without, as by stating its figures.
 	Required, Waivable bool
+	MayBeEmpty         bool
 	Group              string      // the keys of a group exclude each other
 	Only               []Condition // it applies where all of these hold
 
@@ -114,10 +115,9 @@ func (k Key) words(c *locales.Catalogue, prefixes ...string) string {
 // A key is a description bound to the field that one table's value goes into.
 type key struct {
 	Key
-	read       func(t *table)      // nil if the table's own decoder reads it
-	waiver     func(t *table) bool // of a Waivable key
-	mayBeEmpty bool
-	locals     []string // that its formula may use
+	read   func(t *table)      // nil if the table's own decoder reads it
+	waiver func(t *table) bool // of a Waivable key
+	locals []string            // that its formula may use
 
 	settled bool
 	word    string // the default, then that of a choice or switch; empty if a fault hides it
@@ -152,7 +152,7 @@ func (k *key) assuming(typed string) *key       { k.Default = typed; return k }
 func (k *key) within(d Domain) *key             { k.Domain = d; return k }
 func (k *key) offering(words ...string) *key    { k.Choices = slices.Clone(words); return k }
 func (k *key) required() *key                   { k.Required = true; return k }
-func (k *key) orEmpty() *key                    { k.mayBeEmpty = true; return k }
+func (k *key) orEmpty() *key                    { k.MayBeEmpty = true; return k }
 func (k *key) atMostOneOf(group string) *key    { k.Group = group; return k }
 func (k *key) oneOf(group string) *key          { return k.atMostOneOf(group).required() }
 func (k *key) unless(is func(*table) bool) *key { k.Waivable, k.waiver = true, is; return k }

@@ -15,7 +15,12 @@ import (
 // Details returns the form of the laboratory, the document, the method and the current version.
 func (s *Source) Details(words *locales.Catalogue) (*Form, error) {
 	return s.form(words, func(m formMaker) []Fieldset {
-		return slices.Concat(m.sampleFields(), []Fieldset{m.documentFields(), m.signerFields(), m.methodFields(), m.labFields(), m.versionFields()})
+		return append(m.sampleFields(),
+			m.fieldset("document", m.fieldsOf("document", "code title kind paper data source annexes references")...),
+			m.fieldset("signers", m.fieldsOf("document", "prepared_by reviewed_by approved_by")...),
+			m.fieldset("method", m.fieldsOf("method",
+				"name analyte unit scale reference procedure plan range max_dilution replicates matrices analysts equipment reagents steps")...),
+			m.labFields(), m.fieldset("version", m.dateField(), m.fieldsOf("version", "change")[0]))
 	})
 }
 
@@ -23,37 +28,45 @@ func (m formMaker) fieldset(key string, fields ...Field) Fieldset {
 	return Fieldset{Key: key, Title: m.words.Text(locales.Msg("web.fieldset." + key)), Fields: fields}
 }
 
-func (m formMaker) documentFields() Fieldset {
-	document, paper := m.data.Document, "a4"
-	if document.Letter {
-		paper = "letter"
+// fieldsOf makes the fields of some of a table's keys, from their descriptions.
+func (m formMaker) fieldsOf(table, names string) []Field {
+	var fields []Field
+	keys := dataset.Keys(table)
+	for name := range strings.FieldsSeq(names) {
+		key := keys[slices.IndexFunc(keys, func(k dataset.Key) bool { return k.Name == name })]
+		if key.Type == dataset.IntervalKey {
+			fields = append(fields, m.rangeFields(m.data.Method.Range)...)
+		} else {
+			fields = append(fields, m.keyField(key, table, name))
+		}
 	}
-	return m.fieldset("document",
-		m.textField("document.code"), m.textField("document.title"),
-		m.choiceField("document.kind", string(cmp.Or(document.Purpose, dataset.Validation)), "validation", "verification"),
-		m.choiceField("document.paper", paper, "a4", "letter"),
-		m.choiceField("document.data", string(cmp.Or(document.Origin, dataset.Measured)), "measured", "simulated", "illustrative"),
-		m.textField("document.source"), m.listField("document.annexes"))
+	return fields
 }
 
-func (m formMaker) signerFields() Fieldset {
-	return m.fieldset("signers", m.textField("document.prepared_by"), m.textField("document.reviewed_by"), m.textField("document.approved_by"))
-}
-
-func (m formMaker) methodFields() Fieldset {
-	method := m.data.Method
-	unit := m.textField("method.unit")
-	unit.write = func(e *editing, value string) error { // required, though it may be empty
-		return e.set(tomlfile.TextValue(typed.Trim(value)), "method", "unit")
+func (m formMaker) keyField(key dataset.Key, path ...string) Field {
+	f, node := m.field(strings.Join(path, "."), FieldLine, ""), m.file.Root.Find(path...)
+	if f.Label, f.write = key.Label(m.words), writeText(path...); node != nil {
+		f.Value, _ = tomlfile.Printable(node.Text)
 	}
-	low, high := m.rangeFields(method.Range)
-	dilution := m.field("method.max_dilution", FieldLine, m.spell(method.MaxDilution))
-	dilution.write = writeNumber("method", "max_dilution")
-	return m.fieldset("method",
-		m.textField("method.name"), m.textField("method.analyte"), unit, m.textField("method.reference"),
-		m.textField("method.procedure"), m.textField("method.plan"), low, high, dilution,
-		m.listField("method.matrices"), m.listField("method.analysts"), m.listField("method.equipment"),
-		m.listField("method.reagents"), m.listField("method.steps"))
+	switch key.Type {
+	case dataset.TextsKey:
+		f.Kind, f.Value, f.write = FieldLines, textLines(node), writeList(path...)
+		f.Hint = cmp.Or(f.Hint, m.words.Text(locales.Msg("web.hint.list")))
+	case dataset.ChoiceKey:
+		f.Kind, f.Value, f.Choices = FieldSelect, cmp.Or(strings.ToLower(typed.Trim(f.Value)), key.Default), m.choices(key.Choices...)
+	case dataset.NumberKey:
+		if f.Hint, f.write = key.Help(m.words), writeNumber(path...); node != nil && node.Kind != tomlfile.Text {
+			f.Value = m.localDigits(tomlfile.NumberValue(node.Number).String())
+		}
+	default:
+		if strings.Contains(f.Value, "\n") {
+			f.Kind = FieldLines
+		}
+		if key.MayBeEmpty {
+			f.write = func(e *editing, value string) error { return e.set(tomlfile.TextValue(typed.Trim(value)), path...) }
+		}
+	}
+	return f
 }
 
 func (m formMaker) labFields() Fieldset {
@@ -62,10 +75,10 @@ func (m formMaker) labFields() Fieldset {
 		set.Note = m.words.Text(locales.Msg("web.lab_included").Text("Name", string(m.data.Lab.Name)))
 		return set
 	}
-	return m.fieldset("lab", m.textField("lab.name"), m.textField("lab.address"), m.textField("lab.accreditation"))
+	return m.fieldset("lab", m.fieldsOf("lab", "name address accreditation")...)
 }
 
-func (m formMaker) versionFields() Fieldset {
+func (m formMaker) dateField() Field {
 	day := m.field("version.date", FieldLine, m.words.Date(m.data.Current().Date))
 	day.write = func(e *editing, value string) error {
 		date, err := typed.Date(value)
@@ -74,7 +87,7 @@ func (m formMaker) versionFields() Fieldset {
 		}
 		return e.set(tomlfile.DateValue(date), "version", "date")
 	}
-	return m.fieldset("version", day, m.textField("version.change"))
+	return day
 }
 
 // field takes its label, and its hint if it has one, from the catalogue.
@@ -83,19 +96,6 @@ func (m formMaker) field(key string, kind FieldKind, value string) Field {
 	if hint := "web.hint." + key; m.words.Has(hint) {
 		f.Hint = m.words.Text(locales.Msg(hint))
 	}
-	return f
-}
-
-func (m formMaker) textField(key string) Field {
-	path := strings.Split(key, ".")
-	f := m.field(key, FieldLine, "")
-	if n := m.file.Root.Find(path...); n != nil {
-		f.Value, _ = tomlfile.Printable(n.Text)
-	}
-	if strings.Contains(f.Value, "\n") {
-		f.Kind = FieldLines
-	}
-	f.write = writeText(path...)
 	return f
 }
 
@@ -108,26 +108,12 @@ func writeText(path ...string) func(*editing, string) error {
 	}
 }
 
-func (m formMaker) choiceField(key, value string, choices ...string) Field {
-	f := m.field(key, FieldSelect, value)
-	f.Choices, f.write = m.choices(choices...), writeText(strings.Split(key, ".")...)
-	return f
-}
-
 func (m formMaker) choices(values ...string) []FieldChoice {
 	choices := make([]FieldChoice, len(values))
 	for i, value := range values {
 		choices[i] = FieldChoice{value, m.words.Text(locales.Msg("web.choice." + value))}
 	}
 	return choices
-}
-
-func (m formMaker) listField(key string) Field {
-	path := strings.Split(key, ".")
-	f := m.field(key, FieldLines, textLines(m.file.Root.Find(path...)))
-	f.Hint = cmp.Or(f.Hint, m.words.Text(locales.Msg("web.hint.list")))
-	f.write = writeList(path...)
-	return f
 }
 
 func textLines(n *tomlfile.Node) string {
@@ -154,9 +140,9 @@ func writeList(path ...string) func(*editing, string) error {
 	}
 }
 
-func (m formMaker) rangeFields(current dataset.Interval) (low, high Field) {
-	low = m.field("method.range.low", FieldLine, m.spell(current.Low))
-	high = m.field("method.range.high", FieldLine, m.spell(current.High))
+func (m formMaker) rangeFields(current dataset.Interval) []Field {
+	low := m.field("method.range.low", FieldLine, m.spell(current.Low))
+	high := m.field("method.range.high", FieldLine, m.spell(current.High))
 	write := func(e *editing, _ string) error {
 		var ends newValue
 		for i, end := range []dataset.Number{current.Low, current.High} {
@@ -189,7 +175,7 @@ func (m formMaker) rangeFields(current dataset.Interval) (low, high Field) {
 		}
 		return write(e, value)
 	}
-	return low, high
+	return []Field{low, high}
 }
 
 // spell writes a number key as the user would type it.
