@@ -1,6 +1,7 @@
 package locales
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -9,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -179,5 +181,33 @@ func TestWordingsWrittenForAnEarlierReleaseStillLoad(t *testing.T) {
 	}
 	if _, err := English().Override(wordings); err != nil {
 		t.Errorf("keep a message's placeholders, or list it in retired.txt:\n%v", err)
+	}
+}
+
+// A translator finds a message under the heading of where it appears, on the same line in each language.
+func TestCataloguesShareTheirSections(t *testing.T) {
+	outline := func(code string) (lines []string) {
+		content, err := os.ReadFile(code + ".toml")
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, match := range regexp.MustCompile(`(?m)^(# --- .*|"[^"]+")`).FindAllString(string(content), -1) {
+			lines = append(lines, strings.TrimSpace(match))
+		}
+		return lines
+	}
+	english := outline("en")
+	for _, code := range []string{"es", "el"} {
+		if !slices.Equal(outline(code), english) {
+			t.Errorf("%s is not in the order of English", code)
+		}
+	}
+	section, sections := "", map[string]string{}
+	for _, line := range english {
+		if family, _, _ := strings.Cut(line, "."); line[0] == '#' {
+			section = line
+		} else if sections[family] = cmp.Or(sections[family], section); sections[family] != section {
+			t.Errorf("%s belongs under %s", line, sections[family])
+		}
 	}
 }
