@@ -29,7 +29,7 @@ func (t *table) readDates(c column, into *Column) {
 		return
 	case days.Doubt >= 0:
 		e := into.entries[days.Doubt]
-		t.remark("date_order", e.row, e.column, locales.Msg("finding.date_order_in_cell").Nested("Doubt", days.Query(cells)))
+		t.remark("date_order", e.row, e.column, locales.Msg("finding.at_cell").Nested("Finding", days.Query(cells)))
 	}
 	if into.Dates != nil {
 		t.fillDates(into)
