@@ -135,11 +135,13 @@ func (s *sorter) fitsMoved(r *row) bool {
 	if by <= 0 || s.lastColumn == 0 || usual.rows == 0 {
 		return false
 	}
-	misplaced := anyCell(r.between(2, s.lastColumn), func(c *cell) bool {
-		return c.kind == plainText && !c.isValue() && usual.filled[c.column] == usual.rows && !usual.words[c.column]
-	})
+	wordAmongNumbers := func(c *cell, column int) bool {
+		return c.kind == plainText && !c.isValue() && 2*usual.filled[column] > usual.rows && !usual.words[column]
+	}
+	misplaced := anyCell(r.between(2, s.lastColumn), func(c *cell) bool { return wordAmongNumbers(c, c.column) })
 	own, moved := r.at(s.lastColumn), r.at(s.lastColumn+by)
-	fits := moved.isNumber() && r.last-by >= usual.last
+	fits := moved.isNumber() && r.last-by >= usual.last &&
+		!anyCell(r.between(s.lastColumn+by, unbounded), func(c *cell) bool { return wordAmongNumbers(c, c.column-by) })
 	if sizes := usual.sizes[s.lastColumn]; fits && own.isNumber() && sizes.high > 0 && (s.delimiter != ',' || !isWhole(own) || !isWhole(moved)) {
 		const unlike = 2 // times out of the column's range
 		fits = sizes.distance(moved.number) < unlike*sizes.distance(own.number) || moved.number == 0
