@@ -21,6 +21,7 @@ type Check struct {
 	Results     map[string]string  `json:"results"` // each budget's value ± U, with a decimal point
 	Criteria    []Criterion        `json:"criteria"`
 	Findings    []Finding          `json:"findings"`
+	Sheets      []SheetReading     `json:"sheets"`
 
 	Conclusion    string        `json:"-"` // the verdict as a sentence
 	Uncertainties []Uncertainty `json:"-"`
@@ -131,6 +132,7 @@ func (a *Assessment) check(words *locales.Catalogue, findings []assess.Finding) 
 		Figures: result.Figures(), Results: map[string]string{}, Criteria: []Criterion{}, Findings: []Finding{},
 		Conclusion: plain.Verdict(result.Verdict), Declared: Declared{LOD: result.Range.LOD, LOQ: result.Range.LOQ},
 	}
+	c.Sheets = sheetReadings(a.inner().Dataset().Data(), words)
 	if span := result.Range; span.Known {
 		c.Declared.Range = []float64{span.Low, span.High}
 	}

@@ -49,6 +49,7 @@ func (c *console) check(path string, asJSON bool) error {
 	c.print(path + ": " + c.text(id.Message()))
 	c.printReasons(check.ReasonsToRevise)
 	c.printEvidence(check.Findings)
+	c.printSheetReadings(check.Sheets)
 	c.printCriteria(check.Criteria)
 	var uncertainties, findings [][]string
 	for _, u := range check.Uncertainties {

@@ -14,7 +14,7 @@ import (
 // Findings returns those on the data, then those on the version's state, and those on its translations.
 func (a *Assessment) Findings() []assess.Finding {
 	d := a.dataset
-	findings := slices.Concat(a.result.Findings, d.controlFindings(), a.leftoverFindings())
+	findings := slices.Concat(d.unprintableFindings(), a.result.Findings, d.controlFindings(), a.leftoverFindings())
 	why := a.IssuedFault()
 	if a.ReasonsToRevise(locales.English()) != nil {
 		why = phrase(func(words *locales.Catalogue) string { return sentences(a.ReasonsToRevise(words)) })

@@ -28,6 +28,8 @@ func (d *Dataset) locateUnprintable(err error, texts []string, glossary translat
 		i := slices.IndexFunc(texts, func(source string) bool { return strings.ContainsRune(glossary[source].Target, u.Rune) })
 		if i >= 0 {
 			problems.Add(glossary[texts[i]].At, "", u.Message())
+		} else if cell, ok := d.cellWith(u.Rune); ok {
+			problems.Add(cell.At, cell.Cell, u.Message())
 		} else {
 			at, key := d.locate(u.Rune)
 			problems.Add(at, key, u.Message())
