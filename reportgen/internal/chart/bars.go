@@ -77,11 +77,11 @@ func (b bars) frameHeight() float64 {
 	return height
 }
 
-func (b bars) height() float64 {
+func (b bars) Height() float64 {
 	return 2*edge + b.frameHeight() + b.axis.depth() + b.title.heightWith(titleGap)
 }
 
-func (b bars) draw(c Canvas, decimalSign string) {
+func (b bars) Draw(c Canvas, decimalSign string) {
 	f := newFrame(c, Point{b.axis.left, edge}, b.axis.width, b.frameHeight(), b.axis.scale, scale{high: 1})
 	top := barGap / 2
 	for _, row := range b.rows {

@@ -10,23 +10,14 @@ import (
 // edge keeps strokes inside the drawing's box.
 const edge = 0.4
 
-// A layout is a drawing fitted to a width. Its height does not depend on the
-// decimal sign.
-type layout interface {
-	height() float64
-	draw(c Canvas, decimalSign string)
+// A Piece is a drawing, or a part of one, fitted to a width.
+type Piece interface {
+	Height() float64 // whatever the decimal sign
+	// Draw stays within the piece's width and height, and paints no background.
+	Draw(c Canvas, decimalSign string)
 }
 
-// A Piece is a drawing, or a part of one, laid out at a width.
-type Piece struct{ layout layout }
-
-// Height is the piece's height.
-func (p Piece) Height() float64 { return p.layout.height() }
-
-// Draw draws the piece within its width and height. It paints no background.
-func (p Piece) Draw(c Canvas, decimalSign string) { p.layout.draw(c, decimalSign) }
-
-func layOut(m Measurer, d document.Drawing, width float64) (layout, error) {
+func layOut(m Measurer, d document.Drawing, width float64) (Piece, error) {
 	if !finite(d) {
 		return nil, locales.Msg("chart.not_finite")
 	}

@@ -93,12 +93,12 @@ func (f fishbone) levels() (spines []float64, effect, height float64) {
 	return spines, effect + shift, shift + max(height, effect+reach) + edge
 }
 
-func (f fishbone) height() float64 {
+func (f fishbone) Height() float64 {
 	_, _, height := f.levels()
 	return height
 }
 
-func (f fishbone) draw(c Canvas, _ string) {
+func (f fishbone) Draw(c Canvas, _ string) {
 	levels, middle, _ := f.levels()
 	style := Style{Stroke: navy, Width: 0.6}
 	neck := f.left + f.column*float64(f.columns) + neckGap

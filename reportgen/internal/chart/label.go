@@ -69,14 +69,3 @@ func (l label) drawUpwards(c Canvas, left, y float64, align alignment, colour co
 		}
 	}
 }
-
-func joinLines(lines []line) document.Text {
-	var text []byte
-	for i, line := range lines {
-		if i > 0 {
-			text = append(text, '\n')
-		}
-		text = append(text, line.text...)
-	}
-	return document.Text(text)
-}

@@ -19,12 +19,12 @@ const (
 // on from an earlier piece opens with an arrow.
 type procedure struct {
 	steps       []label
-	first       int
+	first       int // the number of the first step
 	left, width float64
 }
 
 func layOutProcedure(m Measurer, d document.Procedure, width float64) procedure {
-	p := procedure{steps: make([]label, len(d.Steps)), first: max(d.First, 1), width: min(width-2*edge, widestStep)}
+	p := procedure{steps: make([]label, len(d.Steps)), first: 1, width: min(width-2*edge, widestStep)}
 	p.left = (width - p.width) / 2
 	for i, step := range d.Steps {
 		p.steps[i] = wrap(m, step, stepSize, p.width-numberWidth-2*stepIndent)
@@ -39,7 +39,7 @@ func (p procedure) part(from, to int) procedure {
 
 func boxHeight(step label) float64 { return max(step.height(), leading(stepSize)) + 2*stepPadding }
 
-func (p procedure) height() float64 {
+func (p procedure) Height() float64 {
 	height := 2 * edge
 	for i, step := range p.steps {
 		height += boxHeight(step)
@@ -50,7 +50,7 @@ func (p procedure) height() float64 {
 	return height
 }
 
-func (p procedure) draw(c Canvas, _ string) {
+func (p procedure) Draw(c Canvas, _ string) {
 	outline := Style{Stroke: navy, Width: hairline}
 	top, centre := edge, p.left+p.width/2
 	for i, step := range p.steps {

@@ -13,25 +13,25 @@ func LayOut(m Measurer, d document.Drawing, width, maxHeight float64) ([]Piece, 
 	whole, err := layOut(m, d, width)
 	if err != nil {
 		return nil, err
-	} else if whole.height() <= maxHeight {
-		return []Piece{{whole}}, nil
+	} else if whole.Height() <= maxHeight {
+		return []Piece{whole}, nil
 	}
 	switch d := d.(type) {
 	case document.Stack:
-		return excerpts(len(d.Plots), maxHeight, func(from, to int) layout { return whole.(stack).part(m, from, to) }), nil
+		return excerpts(len(d.Plots), maxHeight, func(from, to int) Piece { return whole.(stack).part(m, from, to) }), nil
 	case document.Bars:
-		return excerpts(len(d.Bars), maxHeight, func(from, to int) layout { return whole.(bars).part(from, to) }), nil
+		return excerpts(len(d.Bars), maxHeight, func(from, to int) Piece { return whole.(bars).part(from, to) }), nil
 	case document.CauseEffect:
 		return splitFishbone(m, d, width, maxHeight), nil
 	case document.Procedure:
-		return splitProcedure(m, d, whole.(procedure), width, maxHeight), nil
+		return whole.(procedure).split(maxHeight), nil
 	}
-	return []Piece{{whole}}, nil
+	return []Piece{whole}, nil
 }
 
-func excerpts(rows int, maxHeight float64, cut func(from, to int) layout) (pieces []Piece) {
-	for _, r := range runs(rows, func(from, to int) bool { return cut(from, to).height() <= maxHeight }) {
-		pieces = append(pieces, Piece{cut(r.from, r.to)})
+func excerpts(rows int, maxHeight float64, cut func(from, to int) Piece) (pieces []Piece) {
+	for _, r := range runs(rows, func(from, to int) bool { return cut(from, to).Height() <= maxHeight }) {
+		pieces = append(pieces, cut(r.from, r.to))
 	}
 	return pieces
 }
@@ -54,14 +54,14 @@ func runs(n int, fits func(from, to int) bool) []run {
 }
 
 func splitFishbone(m Measurer, d document.CauseEffect, width, maxHeight float64) []Piece {
-	with := func(branches ...document.Cause) layout {
+	with := func(branches ...document.Cause) Piece {
 		return layOutFishbone(m, document.CauseEffect{Effect: d.Effect, Branches: branches}, width)
 	}
 	var branches []document.Cause
 	for _, branch := range d.Branches {
-		branches = append(branches, divide(branch, func(c document.Cause) bool { return with(c).height() <= maxHeight })...)
+		branches = append(branches, divide(branch, func(c document.Cause) bool { return with(c).Height() <= maxHeight })...)
 	}
-	return excerpts(len(branches), maxHeight, func(from, to int) layout { return with(branches[from:to]...) })
+	return excerpts(len(branches), maxHeight, func(from, to int) Piece { return with(branches[from:to]...) })
 }
 
 // divide shares the causes of c among as many copies of it as are needed.
@@ -80,23 +80,19 @@ func divide(c document.Cause, fits func(document.Cause) bool) []document.Cause {
 	return copies
 }
 
-// splitProcedure cuts between steps. A step that is too high by itself is cut
-// between lines, and repeats its number.
-func splitProcedure(m Measurer, d document.Procedure, whole procedure, width, maxHeight float64) (pieces []Piece) {
-	add := func(first int, steps ...document.Text) {
-		pieces = append(pieces, Piece{layOutProcedure(m, document.Procedure{Steps: steps, First: first}, width)})
-	}
-	fits := func(from, to int) bool { return whole.part(from, to).height() <= maxHeight }
-	for _, r := range runs(len(d.Steps), fits) {
-		first := whole.first + r.from
-		if r.to == r.from || fits(r.from, r.to) {
-			add(first, d.Steps[r.from:r.to]...)
+// split cuts between steps. A step that is too high by itself is cut between
+// lines, and repeats its number.
+func (p procedure) split(maxHeight float64) (pieces []Piece) {
+	for _, r := range runs(len(p.steps), func(from, to int) bool { return p.part(from, to).Height() <= maxHeight }) {
+		piece := p.part(r.from, r.to)
+		if len(piece.steps) == 0 || piece.Height() <= maxHeight {
+			pieces = append(pieces, piece)
 			continue
 		}
-		step := whole.steps[r.from]
-		room := maxHeight - (whole.part(r.from, r.to).height() - step.height())
-		for lines := range slices.Chunk(step.lines, max(int(room/leading(step.size)), 1)) {
-			add(first, joinLines(lines))
+		room := maxHeight - (piece.Height() - piece.steps[0].height())
+		for lines := range slices.Chunk(piece.steps[0].lines, max(int(room/leading(stepSize)), 1)) {
+			piece.steps = []label{{lines: lines, size: stepSize}}
+			pieces = append(pieces, piece)
 		}
 	}
 	return pieces

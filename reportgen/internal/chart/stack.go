@@ -69,7 +69,7 @@ func (s stack) part(m Measurer, from, to int) stack {
 	return part
 }
 
-func (s stack) height() float64 {
+func (s stack) Height() float64 {
 	height := s.legend.height + edge
 	for i, p := range s.plots {
 		height += p.height()
@@ -80,7 +80,7 @@ func (s stack) height() float64 {
 	return height
 }
 
-func (s stack) draw(c Canvas, decimalSign string) {
+func (s stack) Draw(c Canvas, decimalSign string) {
 	top := 0.0
 	for _, p := range s.plots {
 		p.draw(c, top, decimalSign)

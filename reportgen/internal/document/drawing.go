@@ -88,10 +88,7 @@ type Cause struct {
 }
 
 // Procedure is a flow diagram of numbered steps.
-type Procedure struct {
-	Steps []Text
-	First int // the number of the first step, if not 1
-}
+type Procedure struct{ Steps []Text }
 
 func (Plot) drawing()        {}
 func (Stack) drawing()       {}
