@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/problem"
 )
@@ -24,6 +25,10 @@ type Assessment struct {
 	Criteria   []*Criterion // those that decide the verdict
 	Findings   []Finding
 	Verdict    Verdict
+
+	// A report with analytes or matrices has no tables or criteria of its own, and
+	// only the findings that concern it as a whole.
+	Scopes []*Assessment
 
 	Superseded string // the release whose rules were used in place of today's, if any
 
@@ -56,10 +61,12 @@ type engine struct {
 	shared    sharedSources
 	assorted  map[*dataset.Series]bool
 	draws     int64 // of all simulations so far
+	peers     int64 // the other scopes, which may draw as much
 	nudge     nudge
 
 	findings   []Finding
 	noted      map[findingKey]bool
+	used       map[string]bool // the deviations that accept something, by key
 	unitDoubts []unitDoubt
 	problems   problem.List
 }
@@ -68,6 +75,7 @@ func newEngine(d *dataset.Dataset, rules rulebook) *engine {
 	e := &engine{
 		dataset: d, rules: rules, sources: map[string]dataset.Study{}, results: map[string]Study{},
 		scenarios: map[*dataset.Budget]*scenario{}, shared: newSharedSources(), assorted: assortedSeries(d), noted: map[findingKey]bool{},
+		used: map[string]bool{},
 	}
 	for _, s := range d.Series {
 		e.sources[s.Name()] = s
@@ -84,7 +92,14 @@ func Assess(d *dataset.Dataset) (*Assessment, error) { return AssessAs(d, "") }
 
 // AssessAs is [Assess] by the rules of a release, for a version that it issued.
 func AssessAs(d *dataset.Dataset, release string) (*Assessment, error) {
-	e := newEngine(d, rulesOf(release))
+	if d.Scopes != nil {
+		return assessScopes(d, rulesOf(release))
+	}
+	return newEngine(d, rulesOf(release)).assess()
+}
+
+func (e *engine) assess() (*Assessment, error) {
+	d := e.dataset
 	a := &Assessment{Dataset: d, Superseded: e.rules.release, engine: e}
 	for _, s := range d.Series {
 		series := e.series(s)
@@ -104,12 +119,14 @@ func AssessAs(d *dataset.Dataset, release string) (*Assessment, error) {
 	a.Range, a.Replicates = e.workingRange(a), e.routineReplicates(a)
 	e.markRoutineBudgets(a)
 	if err := e.problems.Err(); err != nil {
-		return nil, err
+		return e.withoutFigures(a, err)
 	}
 	for _, b := range Studies[*Budget](a) {
 		e.rules.acrossRange(a, b)
 	}
-	e.reviewDocument()
+	if d.Scope == nil {
+		e.reviewDocument()
+	}
 	e.rules.review(a)
 	e.conclude(a)
 	return a, nil
@@ -122,7 +139,9 @@ func (e *engine) study(source dataset.Study) Study {
 		return result
 	}
 	result := e.compute(source)
-	if t := result.Common(); t.Absolute {
+	if t := result.Common(); t.EmptyFile != "" {
+		t.omit(locales.Msg("absent.no_data"), dataset.Figures(t.Kind)...)
+	} else if t.Absolute {
 		t.dropRatios()
 	}
 	e.applyStated(result.Common())

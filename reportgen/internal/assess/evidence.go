@@ -16,6 +16,8 @@ type rule struct {
 // evidenceRules is every rule that can raise an objection or a reservation,
 // gravest first. docs/evidence.md has the same list, with each threshold.
 var evidenceRules = []rule{
+	{"no_rows", Warning, noRows},
+
 	// The results contradict the declaration.
 	{"large_bias", Warning, largeBias},
 	{"groups_not_runs", Warning, groupsNotRuns},

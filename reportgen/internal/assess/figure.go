@@ -111,9 +111,15 @@ func (t *Table) omit(why locales.Message, names ...string) {
 // Figures returns every figure by its full name.
 func (a *Assessment) Figures() map[string]float64 {
 	figures := map[string]float64{}
-	for _, t := range a.Tables {
-		for _, f := range t.Figures {
-			figures[t.Name()+"."+f.Name] = f.Value
+	for _, part := range a.Parts() {
+		scope := ""
+		if part != a {
+			scope = part.Dataset.Scope.Key()
+		}
+		for _, t := range part.Tables {
+			for _, f := range t.Figures {
+				figures[dataset.Qualify(scope, t.Name()+"."+f.Name)] = f.Value
+			}
 		}
 	}
 	return figures

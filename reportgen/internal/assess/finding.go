@@ -99,18 +99,19 @@ func (e *engine) find(code string, severity Severity, t *Table, figure string, m
 // sortedFindings orders by gravity and then as the report does, never by line,
 // so that the layout of a file cannot change the report.
 func sortedFindings(findings []Finding) []Finding {
-	rank := func(f Finding) int {
-		switch {
-		case f.Severity == Error:
-			return 0
-		case f.Bearing == Objection:
-			return 1
-		case f.Severity == Warning:
-			return 2
-		}
-		return 3
+	return slices.SortedStableFunc(slices.Values(findings), func(a, b Finding) int { return cmp.Compare(a.rank(), b.rank()) })
+}
+
+func (f Finding) rank() int {
+	switch {
+	case f.Severity == Error:
+		return 0
+	case f.Bearing == Objection:
+		return 1
+	case f.Severity == Warning:
+		return 2
 	}
-	return slices.SortedStableFunc(slices.Values(findings), func(a, b Finding) int { return cmp.Compare(rank(a), rank(b)) })
+	return 3
 }
 
 // reviewDocument gives the advice that concerns no table of figures.

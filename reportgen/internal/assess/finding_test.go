@@ -19,6 +19,7 @@ type findingCase struct {
 const (
 	oneInput = `budget.u = { model = "a", input.a = { ? } }`
 	squares  = "calibration.c = { x = [1, 2, 3, 4, 5], y = ? }"
+	filtered = `series.x = { file = "long.csv", where = { analyte = "{analyte}", level = "low" }, columns = { value = "value" } }`
 	tenAlike = "10.1, 9.9, 10.0, 10.2, 9.8, 10.1, 9.9, 10.0, 10.05"
 )
 
@@ -66,6 +67,9 @@ var findingCases = []findingCase{
 	{"extrapolated", Warning, curve + oneInput, `calibration = "c", signals = [2]`, `calibration = "c", signals = [1]`, "19.21"},
 	{"unused_deviation", Warning, seven + "trueness.x = {}\nprecision.x = {}\nmethod.range = [?, 30]\n" +
 		`deviation = [{ finding = "range_untested", reason = "Agreed" }]`, "10", "0.1", "range_untested"},
+	{"unnamed_analyte", Warning, "analyte = { Cd = {}? }\n" + filtered, "", ", Pb = {}", "does not cover: Pb."},
+	{"all_withdrawn", Warning, "analyte.Cd = { ? }\n" + filtered, `withdrawn = "Drifts"`, "", ""},
+	{"no_rows", Warning, "analyte = { Cd = {}, ? = {} }\n" + filtered, "Hg", "Pb", "long.csv"},
 	{"retired_wording", Note, "document.template = \"?\"", "old.toml", "ifv", "claim.qc"},
 	{"series_at_other_level", Warning, seven + oneInput, `series = "x", value = 1`, `series = "x", value = 20`, "20.46"},
 	{"figure_taken_as_exact", Warning, seven + `budget.u = { model = "a * series.x.?", input.a = { value = 1, standard = 1 } }`, "mean", "nominal", "series.x.mean"},

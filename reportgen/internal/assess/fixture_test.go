@@ -43,6 +43,7 @@ func loadText(t failer, tables string) *dataset.Dataset {
 	bundle := dataset.Bundle{Dataset: "t.toml", Files: map[string][]byte{
 		"t.toml":   []byte(preamble + tables),
 		"old.toml": []byte("section = [{ id = \"qc\" }]\nwording.en.claim.qc = \"Fine.\""),
+		"long.csv": []byte("analyte,level,value\nCd,low,1.1\nCd,low,1.3\nPb,low,2.1\nPb,low,2.2\nPb,high,9\n"),
 		"m.csv":    []byte("sample,value\na,1.1\nb,1.3\nc,1.2\nMean,1.2\n"),
 	}}
 	d, err := dataset.LoadBundle("t.toml", bundle, dataset.Options{})
@@ -122,6 +123,11 @@ func expectEach(t *testing.T, cases []figureCase) {
 func raised(a *Assessment, code string) *Finding {
 	if i := slices.IndexFunc(a.Findings, func(f Finding) bool { return f.Code == code }); i >= 0 {
 		return &a.Findings[i]
+	}
+	for _, scope := range a.Scopes {
+		if f := raised(scope, code); f != nil {
+			return f
+		}
 	}
 	return nil
 }

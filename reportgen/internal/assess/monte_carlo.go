@@ -60,7 +60,7 @@ func (e *engine) affords(b *Budget, trials int) bool {
 	if e.draws > mostDraws {
 		return false
 	}
-	if e.draws += int64(trials) * int64(max(b.quantity.Sources(), leastDraws)); e.draws > mostDraws {
+	if e.draws += (e.peers + 1) * int64(trials) * int64(max(b.quantity.Sources(), leastDraws)); e.draws > mostDraws {
 		e.problems.Add(b.Source.Trials.At, b.Name(), locales.Msg("assess.too_many_draws"))
 	}
 	return e.draws <= mostDraws

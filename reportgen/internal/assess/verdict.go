@@ -50,10 +50,10 @@ func (e *engine) accepted(c *Criterion) *Criterion {
 func (e *engine) conclude(a *Assessment) {
 	evidence := e.findings
 	e.findings = nil
-	used := map[*dataset.Deviation]bool{}
 	for _, t := range a.Tables {
 		for _, c := range t.Judged {
-			a.Criteria, used[c.Deviation] = append(a.Criteria, c), true
+			a.Criteria = append(a.Criteria, c)
+			e.use(c.Deviation)
 			e.reviewCriterion(c)
 		}
 	}
@@ -67,20 +67,34 @@ func (e *engine) conclude(a *Assessment) {
 			if f.Deviation = e.deviationFor(*f); f.Deviation == nil {
 				worst = max(worst, NotEvaluated)
 			}
-			worst, used[f.Deviation] = max(worst, Accepted), true
+			worst = max(worst, Accepted)
+			e.use(f.Deviation)
 		}
 	}
 	a.Verdict = [...]Verdict{Met: Suitable, Accepted: SuitableWithDeviations, NotEvaluated: Incomplete, Failed: NotSuitable}[worst]
-	for i, deviation := range e.dataset.Deviations {
+	if e.dataset.Scope == nil {
+		e.reviewDeviations()
+	}
+	a.Findings = sortedFindings(append(e.findings, evidence...))
+}
+
+func (e *engine) use(d *dataset.Deviation) {
+	if d != nil {
+		e.used[d.Key] = true
+	}
+}
+
+// reviewDeviations notices those that accept nothing.
+func (e *engine) reviewDeviations() {
+	for _, deviation := range e.dataset.Deviations {
 		m := locales.Msg("finding.unused_deviation").Text("Figure", deviation.Figure)
 		if deviation.Finding != "" {
 			m = locales.Msg("finding.no_such_objection").Text("Code", strings.TrimSpace(deviation.Finding+" "+deviation.Table))
 		}
-		if !used[&e.dataset.Deviations[i]] {
+		if !e.used[deviation.Key] {
 			e.findAt(deviation.At, "unused_deviation", Warning, nil, "", m)
 		}
 	}
-	a.Findings = sortedFindings(append(e.findings, evidence...))
 }
 
 // deviationFor prefers a deviation that names the objection's table.

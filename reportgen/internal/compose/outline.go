@@ -61,6 +61,9 @@ func (c *composer) section(s dataset.Section, parts []dataset.Section) bool {
 		c.add(document.PageBreak{})
 	}
 	write := writers[s.ID]
+	if across := acrossWriters[s.ID]; across != nil && c.a.Scopes != nil {
+		write = across
+	}
 	if write == nil {
 		write = (*composer).ownText
 	}

@@ -3,6 +3,7 @@ package compose
 import (
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/revision"
 )
 
@@ -13,6 +14,17 @@ type Plain struct{ wording *wording }
 // NewPlain words a in the catalogue's language. The translations may be nil.
 func NewPlain(a *assess.Assessment, catalogue *locales.Catalogue, translations Translator) Plain {
 	return Plain{newWording(a, catalogue, translations)}
+}
+
+// Of words the tables of one of the report's scopes.
+func (p Plain) Of(scope *assess.Assessment) Plain { return Plain{p.wording.of(scope)} }
+
+// Member names an analyte or a matrix.
+func (p Plain) Member(m *dataset.Member) string { return p.wording.member(m).String() }
+
+// Scopes names some of a report's scopes in few words.
+func (p Plain) Scopes(report *dataset.Dataset, scopes []*dataset.Scope) string {
+	return p.wording.scopeList(report, scopes).String()
 }
 
 // Verdict words a verdict as a heading.

@@ -24,6 +24,7 @@ type wording struct {
 	rounds           map[*assess.Table]*dataset.Proficiency
 	series           map[*assess.Table]*assess.Series // of a series or a study that reads one
 	namesakes        map[*assess.Table]bool
+	scopes           map[*assess.Assessment]*wording
 }
 
 func newWording(a *assess.Assessment, catalogue *locales.Catalogue, translations Translator) *wording {
@@ -32,7 +33,7 @@ func newWording(a *assess.Assessment, catalogue *locales.Catalogue, translations
 		unit:     string(a.Dataset.Method.Unit),
 		readings: map[*assess.Table]*assess.Reading{}, analysts: map[*assess.Table]dataset.Name{},
 		rounds: map[*assess.Table]*dataset.Proficiency{}, tables: map[string]*assess.Table{},
-		series: map[*assess.Table]*assess.Series{},
+		series: map[*assess.Table]*assess.Series{}, scopes: map[*assess.Assessment]*wording{},
 	}
 	for _, s := range a.Series {
 		w.series[s.Table] = s

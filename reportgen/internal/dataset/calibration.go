@@ -73,6 +73,9 @@ func (c *Calibration) decode(t *table) {
 	default:
 		return
 	}
+	if c.EmptyFile != "" {
+		return
+	}
 	t.countCells(len(c.X), 2)
 	t.noteNumbers("x", "x", c.X)
 	t.noteNumbers("y", "y", c.Y)

@@ -31,32 +31,42 @@ const (
 
 // An Entry is one key of the canonical content.
 type Entry struct {
-	Key   string // such as "series.low.values"; no two entries share one
+	Key   string // such as "series.low.values"; no two entries of a scope share one
 	Value string // a list is written [1, 2] or ["a", "b"]
 	Kind  EntryKind
 	Items []string // of a list, each of that Kind; nil for a single value
+	Scope string   // its [Scope.Key]; empty for what the whole report says
 }
 
 // Content returns what the report uses, and nothing else, in a form that does
 // not depend on how it was typed. docs/dataset.md defines that form.
 func (d *Dataset) Content() []Entry {
 	var content []Entry
-	for _, r := range d.content {
-		r.walk(true, func(e entry) { content = append(content, e.export()) })
-	}
+	d.walk(func(e Entry) { content = append(content, e) })
 	return content
+}
+
+func (d *Dataset) walk(visit func(Entry)) {
+	for _, part := range append([]*Dataset{d}, d.Scopes...) {
+		scope := part.Scope.Key()
+		for _, r := range part.content {
+			r.walk(true, func(e entry) {
+				exported := e.export()
+				exported.Scope = scope
+				visit(exported)
+			})
+		}
+	}
 }
 
 // Fingerprint returns the SHA-256 of the [Dataset.Content], in hexadecimal.
 func (d *Dataset) Fingerprint() string {
 	hash := sha256.New()
 	w := bufio.NewWriter(hash)
-	for _, r := range d.content {
-		r.walk(true, func(e entry) {
-			value := e.export().Value
-			fmt.Fprintf(w, "%d:%s=%d:%s\n", len(e.key), e.key, len(value), value)
-		})
-	}
+	d.walk(func(e Entry) {
+		key := Qualify(e.Scope, e.Key)
+		fmt.Fprintf(w, "%d:%s=%d:%s\n", len(key), key, len(e.Value), e.Value)
+	})
 	_ = w.Flush() // a hash never fails
 	return hex.EncodeToString(hash.Sum(nil))
 }
@@ -70,7 +80,11 @@ func (d *Dataset) Names() []Name { return distinct[Name](d, NameEntry) }
 func distinct[T ~string](d *Dataset, kind EntryKind) []T {
 	var found []T
 	seen := map[string]bool{"": true}
-	for _, r := range d.printed {
+	records := slices.Clone(d.printed)
+	for _, part := range d.Scopes {
+		records = append(records, part.content...)
+	}
+	for _, r := range records {
 		r.walk(false, func(e entry) {
 			if e.kind != kind {
 				return

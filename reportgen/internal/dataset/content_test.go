@@ -103,12 +103,12 @@ func TestContent(t *testing.T) {
 		byKey[e.Key] = e
 	}
 	for _, want := range []Entry{
-		{"series.sheet.readings.value", "[98.5, 101.5, 104]", NumberEntry, []string{"98.5", "101.5", "104"}},
-		{"series.low.criteria.mean", "18..22", RuleEntry, nil},
-		{"series.low.exclude.4.reason", "Vial roto", ProseEntry, nil},
-		{"equipment.balance.certificate", "C-2026-1", NameEntry, nil},
-		{"version.01.date", "2026-03-02", DateEntry, nil},
-		{"budget.result.model", "c*f*stock/1000", FormulaEntry, nil},
+		{"series.sheet.readings.value", "[98.5, 101.5, 104]", NumberEntry, []string{"98.5", "101.5", "104"}, ""},
+		{"series.low.criteria.mean", "18..22", RuleEntry, nil, ""},
+		{"series.low.exclude.4.reason", "Vial roto", ProseEntry, nil, ""},
+		{"equipment.balance.certificate", "C-2026-1", NameEntry, nil, ""},
+		{"version.01.date", "2026-03-02", DateEntry, nil, ""},
+		{"budget.result.model", "c*f*stock/1000", FormulaEntry, nil, ""},
 	} {
 		equal(t, want.Key, byKey[want.Key], want)
 	}

@@ -27,6 +27,13 @@ type Dataset struct {
 	Studies    []Study      // in file order
 	Outline    *Outline
 
+	// A report with analytes or matrices has no tables of its own. Each of its Scopes
+	// is a whole dataset, with the analytes in order and the matrices within each.
+	Analytes, Matrices []*Member
+	Scopes             []*Dataset
+	Unnamed            []Unnamed
+	Scope              *Scope // of one of the Scopes
+
 	content []*record // what the fingerprint covers
 	printed []*record // the same, but with the outline in use
 	bundle  Bundle
@@ -146,11 +153,14 @@ type Version struct {
 // A Deviation accepts the failed criteria on one figure, or the objections with one code.
 type Deviation struct {
 	At         problem.Position
+	Key        string // tells it from the report's other deviations
 	Figure     string // full name; empty if Finding is given
 	Finding    string
 	Table      string // full name; empty for every table
 	Reason     Prose
 	ApprovedBy Name
+
+	Analytes, Matrices []*Member // nil for all
 }
 
 // Current returns the version that the dataset describes.

@@ -39,7 +39,10 @@ type dependency struct {
 // holdsDefinitions reports whether a key of n may come in several letter cases,
 // as it does when [Series.low] is followed by [series.high].
 func (l *loader) holdsDefinitions(n *tomlfile.Node, key string) bool {
-	return key == "input" || n.Path() == "" && kindNamed(l.kinds, key) != nil
+	inScope := slices.ContainsFunc([]string{analyteRole, matrixRole}, func(role string) bool {
+		return key == role && n.Path() == "" || strings.HasPrefix(strings.ToLower(n.Path()), role+".") && kindNamed(l.kinds, key) != nil
+	})
+	return key == "input" || inScope || n.Path() == "" && kindNamed(l.kinds, key) != nil
 }
 
 // define registers the tables of one file in the order in which it starts them.

@@ -98,7 +98,7 @@ func TestSchemaHasTheDecodersKeys(t *testing.T) {
 }
 
 func TestSampleHasEveryKey(t *testing.T) {
-	text := readFile(t, everyKey) + readFile(t, "testdata/every_key/lab/lab.toml") + readFile(t, laterKeys)
+	text := readFile(t, everyKey) + readFile(t, "testdata/every_key/lab/lab.toml") + readFile(t, laterKeys) + readFile(t, scopeKeys)
 	sampled := regexp.MustCompile(`\w+`).FindAllString(text, -1)
 	for table, keys := range everyTable() {
 		for _, k := range keys {
@@ -128,6 +128,11 @@ func TestManualSamplesLoad(t *testing.T) {
 		switch {
 		case strings.HasPrefix(sample, "[[section]]"):
 			_, err = files{"report.toml": strings.Replace(head, `"en"`, `"en", template = "o.toml"`, 1), "o.toml": sample}.load()
+		case strings.HasPrefix(sample, "[analyte."):
+			_, err = files{
+				"report.toml": head[:strings.Index(head, "series.low")] + sample,
+				"results.csv": "Element,Sample,Level,Conc\n111 Cd,drinking,low,0.51\n208 Pb,drinking,low,0.98\n",
+			}.load()
 		case strings.HasPrefix(sample, "[[text]]"):
 			_, err = translation.Parse("es.toml", []byte(sample), "es")
 		default:
@@ -176,7 +181,7 @@ func TestSchemaValidatesDatasets(t *testing.T) {
 	samples := slices.DeleteFunc(manualSamples(t), func(sample string) bool { return !strings.HasPrefix(sample, "format") })
 	examples, _ := filepath.Glob(repository + "data/*.toml")
 	shared, _ := filepath.Glob(repository + "data/lab/*.toml")
-	for _, name := range slices.Concat(examples, shared, []string{everyKey, laterKeys, "testdata/every_key/lab/lab.toml"}) {
+	for _, name := range slices.Concat(examples, shared, []string{everyKey, laterKeys, scopeKeys, "testdata/every_key/lab/lab.toml"}) {
 		samples = append(samples, readFile(t, name))
 	}
 	for _, sample := range samples {

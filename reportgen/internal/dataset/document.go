@@ -69,13 +69,14 @@ func (l *loader) decodeVersions(top *table) {
 func (d *Deviation) keys() []*key {
 	return keysOf("deviation", own("figure", TextKey).oneOf("subject"), own("finding", TextKey).oneOf("subject"),
 		bind("table", TextKey, &d.Table, (*table).tableName).with("finding"),
-		prose("reason", &d.Reason).required(), name("approved_by", &d.ApprovedBy))
+		chosenMembers(analyteRole, &d.Analytes), chosenMembers(matrixRole, &d.Matrices),
+		reason("reason", &d.Reason).required(), name("approved_by", &d.ApprovedBy))
 }
 
 func (l *loader) decodeDeviations(top *table) {
 	seen := map[string]bool{}
 	tables(top, "deviation", func(d *Deviation, t *table) {
-		t.read(t.key("figure"), t.key("finding"), t.key("table")) // they give the prefix of the rest
+		t.read(t.key("figure"), t.key("finding"), t.key("table"), t.key(analyteRole), t.key(matrixRole)) // they give the prefix of the rest
 		key := t.chosen("subject")
 		n := t.get(key)
 		subject := t.textOf(n)
@@ -85,10 +86,15 @@ func (l *loader) decodeDeviations(top *table) {
 		} else if d.Figure = subject; subject != "" && !seen[subject] {
 			t.figure(n, subject, nil)
 		}
+		for _, some := range [][]*Member{d.Analytes, d.Matrices} {
+			if some != nil {
+				subject += "[" + strings.Join(each(some, func(m *Member) string { return m.ID }), ", ") + "]"
+			}
+		}
 		if seen[subject] && subject != "" {
 			t.fail(n, locales.Msg("dataset.listed_twice").Text("Text", typed.Excerpt(subject)))
 		}
-		seen[subject], t.prefix = true, "deviation."+subject
+		seen[subject], d.Key, t.prefix = true, subject, "deviation."+subject
 		t.read(t.keys...)
 		l.dataset.Deviations = append(l.dataset.Deviations, *d)
 	})

@@ -13,7 +13,9 @@ var includable = []string{"format", "include", "lab", "equipment", "series"}
 // gather registers the tables of a file and of those that it includes. chain
 // holds the files that led here.
 func (l *loader) gather(top *table, chain []*source) {
-	l.define(top, len(chain) > 0)
+	if l.tops = append(l.tops, top); !hasScopes(l.tops[0]) {
+		l.define(top, len(chain) > 0)
+	}
 	if top.get("lab") != nil {
 		if lab := top.detached("lab", l.dataset.Lab.keys()); l.lab == nil {
 			l.lab = lab

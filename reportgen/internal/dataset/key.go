@@ -26,13 +26,14 @@ const (
 	FileKey
 	IDKey
 	IDsKey
-	PairsKey     // a table of texts or lists, under names that the user chooses
-	FilterKey    // a table of conditions, each under a spreadsheet's header
-	TableKey     // a table of the Inner keys
-	TablesKey    // a list of such tables
-	TablesByID   // such tables, each under its id
-	RulesKey     // a rule for any of the Figures
-	StatementKey // a number for any of the Figures
+	PairsKey      // a table of texts or lists, under names that the user chooses
+	FilterKey     // a table of conditions, each under a spreadsheet's header
+	TableKey      // a table of the Inner keys
+	TablesKey     // a list of such tables
+	TablesByID    // such tables, each under its id
+	RefinementKey // some keys of the tables that have this name at the top of the file
+	RulesKey      // a rule for any of the Figures
+	StatementKey  // a number for any of the Figures
 )
 
 // A Key describes one key of a table. The decoder's checks, the JSON Schema and

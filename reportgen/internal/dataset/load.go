@@ -60,32 +60,40 @@ func LoadBundle(name string, b Bundle, options Options) (*Dataset, error) {
 	return newLoader(newBundleStore(name, b), &diskStore{Disk: disk.Disk{Root: options.Root}}).load(b.Dataset, options)
 }
 
-// A loader holds the state of one reading.
-type loader struct {
+// A reading holds what a report and its scopes share while they are read.
+type reading struct {
 	library
 	disk     *diskStore
 	kinds    []*kind // Go refuses a list whose own decoders name it
+	cells    int
+	sheets   sheet.Reader
+	compared int // words, in search of suggestions
+
+	templateUses []*templateUse
+	asked        map[askedText]bool
+}
+
+// A loader decodes one dataset: a report, or one of its scopes.
+type loader struct {
+	*reading
 	dataset  *Dataset
 	problems problem.List
 	faults   int // counts those beyond maxProblems too
 
-	definitions []*definition // in file order, the dataset's own first
-	byName      map[string]*definition
-	pending     []*definition   // used, but not yet decoded
-	checks      []func()        // that need every table decoded
-	unsure      map[string]bool // kinds of which some tables may be missing through a reported fault
-	lab         *table
-	includes    int
-	cells       int
-	sheets      sheet.Reader
-	compared    int // words, in search of suggestions
+	tops         []*table      // of the dataset's file, and then of those that it includes
+	definitions  []*definition // in file order, the dataset's own first
+	byName       map[string]*definition
+	pending      []*definition   // used, but not yet decoded
+	checks       []func()        // that need every table decoded
+	unsure       map[string]bool // kinds of which some tables may be missing through a reported fault
+	lab          *table
+	sharedMethod *record // of a report with scopes
+	includes     int
 }
 
 func newLoader(files store, disk *diskStore) *loader {
-	return &loader{
-		library: library{store: files, byPlace: map[string]*source{}},
-		disk:    disk, kinds: kinds, byName: map[string]*definition{}, unsure: map[string]bool{},
-	}
+	shared := &reading{library: library{store: files, byPlace: map[string]*source{}}, disk: disk, kinds: kinds, asked: map[askedText]bool{}}
+	return &loader{reading: shared, byName: map[string]*definition{}, unsure: map[string]bool{}}
 }
 
 func (l *loader) report(at problem.Position, key string, m locales.Message) {
@@ -108,6 +116,8 @@ func topKeys() []*key {
 		own("document", TableKey).of(new(Document).keys).required(), own("method", TableKey).of(new(Method).keys).required(),
 		own("text", PairsKey),
 		own("version", TablesKey).of(new(Version).keys).required(), own("deviation", TablesKey).of(new(Deviation).keys),
+		own("analytes", TableKey).of(new(analyteList).keys),
+		own(analyteRole, TablesByID).of(new(Member).analyteKeys), own(matrixRole, TablesByID).of(new(Member).keys),
 	}
 	for _, k := range kinds {
 		keys = append(keys, own(k.name, TablesByID).of(k.keys))
@@ -130,18 +140,20 @@ func (l *loader) load(place string, options Options) (*Dataset, error) {
 	if top.read(top.keys...); l.lab != nil {
 		l.lab.read(l.lab.keys...)
 	}
-	l.dataset.Document.At, l.dataset.Method.At = document.position(), top.table("method", l.dataset.Method.keys()).position()
+	l.dataset.Document.At = document.position()
+	if !l.decodeScopes(top) {
+		l.dataset.Method.At = top.table("method", l.dataset.Method.keys()).position()
+	}
 	outlines := l.chooseOutline(document, options.Template)
 	l.decodeTexts(top, outlines)
 	l.decodeVersions(top)
 	l.decodeDeviations(top)
-	l.decodeDefinitions()
-	l.checkCycles()
-	for _, check := range l.checks {
-		check()
+	if l.dataset.Scopes == nil {
+		l.decodeTables()
 	}
 	if l.faults == 0 {
 		l.collect(top, outlines)
+		l.dataset.shareWithScopes()
 		l.dataset.bundle = l.bundle(main, outlines)
 		l.dataset.files = l.disk.paths
 	}
@@ -151,8 +163,26 @@ func (l *loader) load(place string, options Options) (*Dataset, error) {
 	return l.dataset, nil
 }
 
-// collect lists what the report uses, and puts the content in its canonical order.
+func (l *loader) decodeTables() {
+	l.decodeDefinitions()
+	l.checkCycles()
+	for _, check := range l.checks {
+		check()
+	}
+}
+
+// collect puts the content in its canonical order.
 func (l *loader) collect(top *table, outlines outlineChoice) {
+	d, common := l.dataset, []*record{l.lab.record, top.record}
+	if d.Scopes == nil {
+		common = append(common, l.collectTables()...)
+	}
+	d.content = append(slices.Clip(common), outlines.counted)
+	d.printed = append(slices.Clip(common), l.sharedMethod, outlines.printed)
+}
+
+// collectTables lists the tables that the dataset uses, and returns their content.
+func (l *loader) collectTables() []*record {
 	d := l.dataset
 	var equipment, series, studies []*record
 	for _, def := range l.definitions {
@@ -169,9 +199,7 @@ func (l *loader) collect(top *table, outlines outlineChoice) {
 			d.Studies, studies = append(d.Studies, value), append(studies, def.record)
 		}
 	}
-	common := slices.Concat([]*record{l.lab.record, top.record}, equipment, series, studies)
-	d.content = append(slices.Clip(common), outlines.counted)
-	d.printed = append(slices.Clip(common), outlines.printed)
+	return slices.Concat(equipment, series, studies)
 }
 
 // parse reads a source as TOML. A newer format is its only problem, since this

@@ -14,13 +14,15 @@ import (
 // part is shown between braces in that of the key that holds it.
 var manualHeadings = map[string]string{
 	"": "Criteria and stated figures", "series": "Series", "budget": "Uncertainty budgets", "equipment": "Equipment",
+	"member": "Analytes and matrices", "analytes": "Analytes from a file",
 	"input": "Inputs", "component": "Inputs", "part": "Inputs", "outline": "Outlines", "section": "Outlines",
 }
 
 // otherWords are those in a part's code spans that are none of its keys, choices or figures.
 var otherWords = map[string][]string{
-	"Series": {"value"}, "Inputs": {"relative"}, "Equipment": {"value", "unit", "dof"},
-	"Uncertainty budgets": {"nominal"},
+	"Analytes and matrices": {"analyte", "unit", "range", "regulation", "parameter", "limit", "method", "file", "sheet", "columns", "where", "criteria", "values", "incomplete"},
+	"Series":                {"value"}, "Inputs": {"relative"}, "Equipment": {"value", "unit", "dof"},
+	"Uncertainty budgets": {"nominal"}, "Analytes from a file": {"analyte"},
 }
 
 var (
@@ -102,7 +104,7 @@ func manualFaults(text string) (faults []string) {
 			if !found && slices.Contains(KindOrder(), table) {
 				fault("%s has no part", table)
 			}
-			if !found || k.Table == "top" && k.Type == TablesByID {
+			if !found || k.Table == "top" && k.Type == TablesByID || table == "member" && k.Table != table {
 				continue
 			}
 			bold, named := mentions(part)[k.Name]

@@ -15,17 +15,19 @@ import (
 // return a zero value for it, and record what is right as canonical content.
 type table struct {
 	*loader
-	source   *source
-	node     *tomlfile.Node // nil if the table is missing, and that is reported
-	prefix   string         // of its entries' keys
-	owner    *definition    // nil outside series, studies, inputs and equipment
-	record   *record
-	keys     []*key
-	choices  map[string]string // the key that each group has
-	formless bool              // it lacks the key that says which others apply
-	members  map[string]*tomlfile.Node
-	misspelt map[string]bool // keys that an unknown key seems to stand for
-	before   int             // the loader's count of faults when the table was opened
+	source    *source
+	node      *tomlfile.Node // nil if the table is missing, and that is reported
+	prefix    string         // of its entries' keys
+	owner     *definition    // nil outside series, studies, inputs and equipment
+	record    *record
+	keys      []*key
+	choices   map[string]string // the key that each group has
+	formless  bool              // it lacks the key that says which others apply
+	members   map[string]*tomlfile.Node
+	misspelt  map[string]bool  // keys that an unknown key seems to stand for
+	templates map[string]*node // the members that had placeholders, as they were typed
+	sheetFile *source
+	before    int // the loader's count of faults when the table was opened
 }
 
 // top opens the top level of a file.
@@ -59,6 +61,9 @@ func (t *table) enter(n *tomlfile.Node, prefix string, keys []*key) *table {
 	}
 	for _, child := range unknown {
 		inner.unknownKey(child, names)
+	}
+	if t.dataset.Scope != nil {
+		inner.fillIn()
 	}
 	for _, k := range keys {
 		if k.alwaysRequired() {

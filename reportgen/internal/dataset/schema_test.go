@@ -136,6 +136,8 @@ func typeSchema(k Key, holds KeyType) object {
 		return listOrOne(typeSchema(k, TableKey))
 	case TablesByID:
 		return byName(typeSchema(k, TableKey))
+	case RefinementKey:
+		return ofTypes("object")
 	case RulesKey:
 		return figuresSchema(k.Figures, IntervalKey)
 	case StatementKey:

@@ -47,22 +47,24 @@ type Remark struct {
 // spreadsheet reads some columns of the table's file, laid out as its keys say.
 // It returns nil after a fault.
 func (t *table) spreadsheet(request sheet.Request) (*sheet.Table, *Sheet) {
-	n := t.get("file")
-	if isBlank(n) {
+	if !t.attachFile(&request) {
 		return nil, nil
 	}
-	file := t.file(n)
-	if file == nil || !t.sound() || t.cells > maxCells || t.faults > maxProblems {
-		return nil, nil
-	}
-	request.File, request.Content, request.Language = file.display, file.content, t.dataset.Document.Language
+	n, base := t.get("file"), portable(t.sheetFile.base)
 	found, err := t.sheets.Read(request)
-	if err != nil {
+	switch {
+	case err == nil:
+		t.noteRead(request, nil)
+	case t.templates != nil && sheet.IsEmpty(err): // the scope is incomplete, but the others can be judged
+		t.noteRead(request, err)
+		t.owner.faulty, t.owner.value.(Study).Common().EmptyFile = true, base
+		return nil, nil
+	default:
 		t.owner.faulty = true
 		t.reportAll(t.at(n), n.Path(), err)
 		return nil, nil
 	}
-	origin := &Sheet{At: t.at(n), File: portable(file.base), Name: printable(found.Sheet)}
+	origin := &Sheet{At: t.at(n), File: base, Name: printable(found.Sheet)}
 	for _, row := range found.LeftOut {
 		origin.LeftOut = append(origin.LeftOut, LeftOutRow{Row: row.Row, Label: printable(row.Label)})
 	}
@@ -74,6 +76,19 @@ func (t *table) spreadsheet(request sheet.Request) (*sheet.Table, *Sheet) {
 		origin.Texts = append(origin.Texts, SheetText(text))
 	}
 	return &found, origin
+}
+
+// attachFile gives a request the table's file. It returns false after a fault.
+func (t *table) attachFile(request *sheet.Request) bool {
+	n := t.get("file")
+	if isBlank(n) || hasPlaceholder(n.Text) && !t.sound() {
+		return false
+	}
+	if t.sheetFile = t.file(n); t.sheetFile == nil || !t.sound() || t.cells > maxCells || t.faults > maxProblems {
+		return false
+	}
+	request.File, request.Content, request.Language = t.sheetFile.display, t.sheetFile.content, t.dataset.Document.Language
+	return true
 }
 
 func printable(text string) string {

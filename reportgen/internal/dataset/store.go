@@ -2,6 +2,7 @@ package dataset
 
 import (
 	"bytes"
+	"cmp"
 	"path"
 	"path/filepath"
 	"slices"
@@ -71,7 +72,8 @@ type source struct {
 	included       bool
 	commas         *bool // see hasDecimalCommas
 	links          []link
-	template       template // once it is decoded as an outline
+	linked         map[*tomlfile.Node]int // where each is among the links
+	template       template               // once it is decoded as an outline
 }
 
 // A link is a string that names a file.
@@ -81,9 +83,14 @@ type link struct {
 }
 
 func (s *source) link(n *tomlfile.Node, target *source) {
-	if last := len(s.links) - 1; last < 0 || s.links[last].node != n {
-		s.links = append(s.links, link{n, target})
+	if i, known := s.linked[n]; known {
+		s.links[i].target = cmp.Or(s.links[i].target, target)
+		return
 	}
+	if s.linked == nil {
+		s.linked = map[*tomlfile.Node]int{}
+	}
+	s.linked[n], s.links = len(s.links), append(s.links, link{n, target})
 }
 
 // A library reads each file once, and keeps it for the bundle.
@@ -137,7 +144,7 @@ func (t *table) file(n *tomlfile.Node) *source {
 		return nil
 	}
 	if t.idle() {
-		t.source.link(n, nil)
+		t.source.link(cmp.Or(t.templates["file"], n), nil)
 		return nil
 	}
 	place, err := t.store.locate(t.source.place, slashed(n.Text))
@@ -150,7 +157,12 @@ func (t *table) file(n *tomlfile.Node) *source {
 		t.fail(n, fault)
 		return nil
 	}
-	t.source.link(n, s)
+	if t.templates["file"] == nil {
+		t.source.link(n, s)
+	} else if isAbsolute(slashed(n.Text)) || t.source.name == "" || !isPortable(s.name) { // one string could not be mended for all
+		t.fail(n, locales.Msg("dataset.placeholder_path").Text("File", typed.Excerpt(n.Text)))
+		return nil
+	}
 	return s
 }
 

@@ -11,6 +11,7 @@ type Table struct {
 	Criteria    []Criterion // in file order
 	Stated      []Stated    // in file order
 	Remarks     []Remark    // of a series or a calibration
+	EmptyFile   string      // the file that has no rows for it in this scope, if so
 }
 
 // Name returns the prefix of the table's figures, such as "precision.low".

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
@@ -40,6 +41,15 @@ func (t *table) text(key string, kind EntryKind) string {
 
 func prose(name string, into *Prose) *key {
 	return own(name, TextKey).by(func(t *table) { *into = Prose(t.text(name, ProseEntry)) })
+}
+
+// reason describes why something is accepted or left out. A mark that was copied from the manual is none.
+func reason(name string, into *Prose) *key {
+	return prose(name, into).then(func(t *table) {
+		if n := t.get(name); n != nil && (*into == "…" || name == "withdrawn" && !strings.ContainsFunc(string(*into), unicode.IsLetter)) {
+			t.fail(n, locales.Msg("dataset.reason_unwritten"))
+		}
+	})
 }
 
 func name(called string, into *Name) *key {

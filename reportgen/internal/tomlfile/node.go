@@ -132,3 +132,10 @@ func Items(n *Node) []*Node {
 	}
 	return []*Node{n}
 }
+
+// With returns a copy of n that has other children. It is for reading: it stands in no file.
+func (n *Node) With(children []*Node) *Node {
+	other := *n
+	other.Children = children
+	return &other
+}

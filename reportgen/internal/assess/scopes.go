@@ -1,0 +1,146 @@
+package assess
+
+import (
+	"cmp"
+	"errors"
+	"maps"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
+	"github.com/ifv/ifv/reportgen/internal/problem"
+)
+
+// Parts returns the scopes, or for a report without any, itself.
+func (a *Assessment) Parts() []*Assessment {
+	if a.Scopes == nil {
+		return []*Assessment{a}
+	}
+	return a.Scopes
+}
+
+// Withdrawn reports whether it is a scope that is studied but not declared.
+func (a *Assessment) Withdrawn() bool {
+	return a.Dataset.Scope != nil && a.Dataset.Scope.Withdrawn != ""
+}
+
+// Declared returns the parts that are not withdrawn, on which the verdict rests.
+func (a *Assessment) Declared() []*Assessment {
+	return slices.DeleteFunc(slices.Clone(a.Parts()), (*Assessment).Withdrawn)
+}
+
+var byGravity = []Verdict{Suitable, SuitableWithDeviations, Incomplete, NotSuitable}
+
+// assessScopes computes each scope as a dataset of its own, on all cores. The
+// report's verdict is the gravest of those that are declared.
+func assessScopes(d *dataset.Dataset, rules rulebook) (*Assessment, error) {
+	whole := newEngine(d, rules)
+	a := &Assessment{Dataset: d, Scopes: make([]*Assessment, len(d.Scopes)), engine: whole}
+	problems := make([]problem.List, len(d.Scopes))
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for i := next.Add(1) - 1; i < int64(len(d.Scopes)); i = next.Add(1) - 1 {
+				e := newEngine(d.Scopes[i], rules)
+				e.peers = int64(len(d.Scopes) - 1)
+				var err error
+				a.Scopes[i], err = e.assess()
+				errors.As(err, &problems[i])
+			}
+		})
+	}
+	workers.Wait()
+	if err := d.MergeProblems(problems).Err(); err != nil {
+		return nil, err
+	}
+	gravest := -1
+	for _, scope := range a.Scopes {
+		if maps.Copy(whole.used, scope.engine.used); !scope.Withdrawn() {
+			gravest = max(gravest, slices.Index(byGravity, scope.Verdict))
+		}
+	}
+	if a.Verdict = Incomplete; gravest >= 0 {
+		a.Verdict = byGravity[gravest]
+	} else {
+		whole.findAt(d.Document.At, "all_withdrawn", Warning, nil, "", locales.Msg("finding.all_withdrawn"))
+	}
+	whole.reviewDocument()
+	whole.reviewDeviations()
+	whole.reviewUnnamed()
+	a.Findings = sortedFindings(whole.findings)
+	return a, nil
+}
+
+// reviewUnnamed tells of analytes and matrices that the files have and the report leaves out.
+func (e *engine) reviewUnnamed() {
+	const mostNamed = 40
+	for _, unnamed := range e.dataset.Unnamed {
+		entries, severity := unnamed.Entries, Warning
+		if len(entries) > mostNamed {
+			entries = append(entries[:mostNamed:mostNamed], "…")
+		}
+		if unnamed.Headers {
+			severity = Note
+		}
+		e.findAt(unnamed.At, "unnamed_analyte", severity, nil, "",
+			locales.Msg("finding.unnamed_analyte").Text("File", unnamed.File).Text("Entries", strings.Join(entries, "; ")))
+	}
+}
+
+// withoutFigures turns the faults of a scope that lacks rows into its being incomplete:
+// a formula cannot be calculated there, and the other scopes should not wait for it.
+func (e *engine) withoutFigures(a *Assessment, faults error) (*Assessment, error) {
+	r := &review{Assessment: a, engine: e, rule: evidenceRules[0]}
+	e.findings = nil
+	if noRows(r); e.findings == nil {
+		return nil, faults
+	}
+	return &Assessment{Dataset: a.Dataset, Findings: e.findings, Verdict: Incomplete, engine: newEngine(a.Dataset, e.rules)}, nil
+}
+
+// noRows objects to a table for which its file has nothing in this scope.
+func noRows(r *review) {
+	for _, t := range r.Tables {
+		if t.EmptyFile != "" {
+			r.raise(Objection, t, "", locales.Msg("finding.no_rows").Text("File", t.EmptyFile))
+		}
+	}
+}
+
+// An Occurrence is a finding in one scope.
+type Occurrence struct {
+	Finding
+	In *Assessment
+}
+
+// Recurring gathers the findings that pick returns for each of some scopes. Those
+// of one list differ at most in their numbers. The gravest list comes first.
+func Recurring(scopes []*Assessment, pick func(*Assessment) []Finding) (lists [][]Occurrence) {
+	type likeness struct {
+		code, subject, message, deviation string
+		severity                          Severity
+		bearing                           Bearing
+	}
+	places := map[likeness]int{}
+	for _, scope := range scopes {
+		for _, f := range pick(scope) {
+			like := likeness{f.Code, f.Subject(), f.Message.ID(), "", f.Severity, f.Bearing}
+			if f.Deviation != nil {
+				like.deviation = f.Deviation.Key
+			}
+			if _, known := places[like]; !known {
+				places[like], lists = len(lists), append(lists, nil)
+			}
+			lists[places[like]] = append(lists[places[like]], Occurrence{f, scope})
+		}
+	}
+	slices.SortStableFunc(lists, func(a, b []Occurrence) int {
+		return cmp.Or(cmp.Compare(a[0].rank(), b[0].rank()), cmp.Compare(a[0].gravity, b[0].gravity))
+	})
+	return lists
+}
