@@ -15,25 +15,21 @@ type Comment struct {
 
 // Comments returns the file's comments in order.
 func (f *File) Comments() []Comment {
-	singles, edges := map[int]int{}, map[int]*Node{}
+	edges := map[int]*Node{}
 	f.Root.walk(func(n *Node) {
 		if n.style != inline {
 			return
 		}
 		if edges[n.end] = n; n.Kind == List || n.Kind == Table {
 			edges[n.start+1] = n
-		} else {
-			singles[n.start] = n.end
 		}
 	})
 	var comments []Comment
 	for s := (scanner{text: f.text}); s.at < len(s.text); {
-		switch c := s.text[s.at]; {
-		case singles[s.at] > s.at:
-			s.at = singles[s.at]
-		case c == '"' || c == '\'':
-			s.at += quotedKeyLength(s.rest())
-		case c == '#':
+		switch s.text[s.at] {
+		case '"', '\'':
+			s.quoted(f.Root)
+		case '#':
 			before := strings.TrimRightFunc(s.text[:s.at], func(r rune) bool { return r == ',' || isSpace(r) })
 			line := s.restOfLine()
 			comments = append(comments, Comment{strings.TrimRightFunc(line, isSpace), edges[len(before)], s.at, s.at + len(line)})
@@ -43,16 +39,6 @@ func (f *File) Comments() []Comment {
 		}
 	}
 	return comments
-}
-
-func quotedKeyLength(text string) int {
-	i := 1
-	for ; i < len(text) && text[i] != text[0]; i++ {
-		if text[0] == '"' && text[i] == '\\' {
-			i++
-		}
-	}
-	return min(i+1, len(text))
 }
 
 // Without deletes some of the file's comments, and the lines that held nothing else.
@@ -189,7 +175,7 @@ func commentedList(alone *File, old *Node, comments []Comment) string {
 // rescueComments puts back, on lines of their own, the comments that the cutting of n would take.
 func (e *edit) rescueComments(n *Node) {
 	done := 0
-	for _, cut := range slices.SortedStableFunc(slices.Values(e.splices), func(a, b splice) int { return a.from - b.from }) {
+	for _, cut := range inOrder(e.splices) {
 		at := cut.from
 		if statement := statementOf(n); statement != n {
 			at = statement.from

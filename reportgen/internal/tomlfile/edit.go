@@ -119,6 +119,7 @@ func (f *File) cannotEdit(n *Node) error {
 type edit struct {
 	*File
 	splices  []splice
+	blocks   []splice // they go after any key that is added at the same place
 	replaced map[*Node]Value
 	added    map[*Node][]addition
 	removed  *Node
@@ -128,7 +129,6 @@ type edit struct {
 type splice struct {
 	from, to int
 	text     string
-	isBlock  bool // goes after any key that is added at the same place
 }
 
 type addition struct {
@@ -144,20 +144,15 @@ func (e *edit) replace(from, to int, text string) {
 	e.splices = append(e.splices, splice{from: from, to: to, text: text})
 }
 
+func inOrder(splices ...[]splice) []splice {
+	return slices.SortedStableFunc(slices.Values(slices.Concat(splices...)), func(a, b splice) int { return a.from - b.from })
+}
+
 // finish makes the splices, and reads the result back to see that it says what was meant.
 func (e *edit) finish() (*File, error) {
-	slices.SortStableFunc(e.splices, func(a, b splice) int {
-		if a.from == b.from && a.isBlock != b.isBlock {
-			if a.isBlock {
-				return 1
-			}
-			return -1
-		}
-		return cmp.Compare(a.from, b.from)
-	})
 	var text strings.Builder
 	done := 0
-	for _, s := range e.splices {
+	for _, s := range inOrder(e.splices, e.blocks) {
 		text.WriteString(e.text[done:max(done, s.from)])
 		if text.Len() == 0 {
 			s.text = strings.TrimLeft(s.text, "\n")

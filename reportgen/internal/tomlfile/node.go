@@ -53,18 +53,16 @@ func (n *Node) Day() time.Time {
 }
 
 // Path returns the keys that lead to n, joined by points, for messages.
-func (n *Node) Path() string {
-	if n.parent == nil {
-		return ""
-	}
-	above := n.parent.Path()
+func (n *Node) Path() string { return strings.Join(n.keys(), ".") }
+
+func (n *Node) keys() []string {
 	switch {
+	case n.parent == nil:
+		return nil
 	case n.parent.Kind == List:
-		return above
-	case above == "":
-		return n.Key
+		return n.parent.keys()
 	}
-	return above + "." + n.Key
+	return append(n.parent.keys(), n.Key)
 }
 
 // Find returns the node at a path of keys, or nil. A key matches in any letter

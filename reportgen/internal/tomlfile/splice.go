@@ -17,24 +17,13 @@ func (e *edit) insert(table *Node, path []string, value Value) {
 	case table.style == inline:
 		e.enclose(table, line)
 	case table.style == implied, table == e.Root && isNew:
-		header := spellKeys(append(keysOf(table), path[:last]...))
+		header := spellKeys(append(table.keys(), path[:last]...))
 		e.block(table, "["+header+"]", spellFields([]Field{{path[last], value}}, ""))
 	case table.end == 0:
 		e.replace(0, 0, line+"\n")
 	default:
 		e.replace(table.end, table.end, "\n"+line)
 	}
-}
-
-func keysOf(n *Node) []string {
-	var keys []string
-	for ; n.parent != nil; n = n.parent {
-		if n.parent.Kind == Table {
-			keys = append(keys, n.Key)
-		}
-	}
-	slices.Reverse(keys)
-	return keys
 }
 
 // block adds a header and its lines after all that n holds; for the root, at
@@ -45,7 +34,7 @@ func (e *edit) block(n *Node, header, lines string) {
 		at = lastEnd(n)
 	}
 	text := strings.TrimRight("\n\n"+header+"\n"+lines, "\n")
-	e.splices = append(e.splices, splice{from: at, to: at, text: text, isBlock: true})
+	e.blocks = append(e.blocks, splice{at, at, text})
 }
 
 // lastEnd returns where the last thing that n holds ends.
