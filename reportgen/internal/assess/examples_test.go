@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/BurntSushi/toml"
+
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
@@ -203,7 +205,7 @@ func TestExamplesAreTranslated(t *testing.T) {
 					checkExampleTexts(t, d, file, used)
 				}
 			}
-			for _, entry := range file.Entries() {
+			for _, entry := range entriesOf(t, file) {
 				if !used[entry.Source] {
 					t.Errorf("no example uses %q", entry.Source)
 				}
@@ -227,6 +229,15 @@ func exampleTranslations(t *testing.T, language string) *translation.File {
 		t.Fatal(err)
 	}
 	return file
+}
+
+func entriesOf(t *testing.T, file *translation.File) []translation.Entry {
+	t.Helper()
+	var written struct{ Text []translation.Entry }
+	if err := toml.Unmarshal(file.Bytes(), &written); err != nil {
+		t.Fatal(err)
+	}
+	return written.Text
 }
 
 // checkExampleTexts wants a target for all prose, and for the laboratory and

@@ -81,15 +81,13 @@ func (d *Dataset) render(shown edition, translations *translation.Set, language 
 	}
 	switch report.Inputs.Bundle = data.Bundle(); {
 	case translated:
-		report.Inputs.Translations, err = translations.Subsets(texts.All, language)
+		report.Inputs.Translations = translations.Subsets(texts.All, language)
 	case manifest.Issued && manifest.Original && d.frozen != nil: // so that later translations cannot change its bytes
 		report.Inputs.Translations = d.frozen.Translations
 	default:
-		report.Inputs.Translations, err = translations.Subsets(texts.All, "")
+		report.Inputs.Translations = translations.Subsets(texts.All, "")
 	}
-	if err == nil {
-		doc.Attachments, err = register.Attach(report.Inputs, &manifest, words)
-	}
+	doc.Attachments, err = register.Attach(report.Inputs, &manifest, words)
 	if err == nil {
 		report.PDF, err = pdf.Render(doc)
 	}

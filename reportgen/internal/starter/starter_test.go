@@ -150,8 +150,8 @@ func TestEveryTextComesTranslated(t *testing.T) {
 			for _, language := range slices.DeleteFunc(slices.Clone(locales.Languages()), func(l string) bool { return l == d.Document.Language }) {
 				file, expected := Translations(d, language), written(t, method, language)
 				for _, source := range d.Prose() {
-					target, ok := file.Lookup(string(source))
-					if !ok || translation.NumbersDiffer(string(source), target) || text != texts[0] && !strings.Contains(expected, quote(target)) {
+					entry, _ := file.Entry(string(source))
+					if target := entry.Target; target == "" || translation.NumbersDiffer(string(source), target) || text != texts[0] && !strings.Contains(expected, quote(target)) {
 						t.Errorf("%s into %s: %q gives %q", method, language, source, target)
 					}
 				}

@@ -2,11 +2,14 @@ package translation
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/problem"
+	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
@@ -40,6 +43,20 @@ func glossaryOf(layers []*File, texts []string) Glossary {
 // Missing returns the texts that have no translation.
 func (g Glossary) Missing(texts []string) []string {
 	return slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return g[text].Target != "" })
+}
+
+// asFile spells the glossary as a translation file. Its bytes depend neither on
+// the order of the texts nor on how their own files are written.
+func (g Glossary) asFile() []byte {
+	targets := map[string]string{}
+	for source, entry := range g {
+		targets[key(source)] = entry.Target
+	}
+	var blocks []string
+	for _, source := range slices.Sorted(maps.Keys(targets)) {
+		blocks = append(blocks, fmt.Sprintf("[[text]]\nsource = %s\ntarget = %s\n", tomlfile.TextValue(source), tomlfile.TextValue(targets[source])))
+	}
+	return []byte(strings.Join(blocks, "\n"))
 }
 
 // A Remark is something amiss in a language's translations.

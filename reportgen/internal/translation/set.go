@@ -124,14 +124,6 @@ func (s *Set) Fault() error {
 // FaultIn returns what keeps the report from being rendered in a language.
 func (s *Set) FaultIn(language string) error { return cmp.Or(s.absent, s.faults[language]) }
 
-// layers returns a language's files. An unnamed one serves only the language being rendered.
-func (s *Set) layers(language string, rendering bool) []*File {
-	if rendering && s.unnamed != nil {
-		return append(slices.Clip(s.files[language]), s.unnamed)
-	}
-	return s.files[language]
-}
-
 // Glossary returns the translations of the texts into a language, with any further files on top.
 func (s *Set) Glossary(texts []string, language string, further ...*File) Glossary {
 	layers := slices.Concat(s.files[language], further)
@@ -146,33 +138,20 @@ func (s *Set) ForRendering(texts []string, language string) Glossary {
 	return s.Glossary(texts, language, s.unnamed)
 }
 
-// Subsets returns each language's translations of the texts, as a PDF carries them.
-func (s *Set) Subsets(texts []string, rendered string) (map[string][]byte, error) {
+// Subsets returns each language's translations of the texts, as a PDF carries
+// them. An unnamed file serves only the language being rendered.
+func (s *Set) Subsets(texts []string, rendered string) map[string][]byte {
+	layers := map[string][]*File{}
+	if maps.Copy(layers, s.files); rendered != "" {
+		layers[rendered] = append(slices.Clip(layers[rendered]), s.unnamed)
+	}
 	subsets := map[string][]byte{}
-	for _, language := range append(slices.Collect(maps.Keys(s.files)), rendered) {
-		if _, done := subsets[language]; done || language == "" {
-			continue
-		}
-		file, err := merged(s.layers(language, language == rendered), texts)
-		if err != nil {
-			return nil, err
-		}
-		if subset := file.Subset(texts); subset != nil {
-			subsets[language] = subset
+	for language, files := range layers {
+		if g := glossaryOf(files, texts); len(g) > 0 {
+			subsets[language] = g.asFile()
 		}
 	}
-	return subsets, nil
-}
-
-func merged(layers []*File, texts []string) (*File, error) {
-	if len(layers) == 1 {
-		return layers[0], nil
-	}
-	empty, err := Parse("", nil, "")
-	if err != nil {
-		return nil, err
-	}
-	return empty.SetTargets(slices.Collect(maps.Values(glossaryOf(layers, texts))))
+	return subsets
 }
 
 // Digest changes with the content of any file of the set.

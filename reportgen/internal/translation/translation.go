@@ -58,20 +58,6 @@ func (f *File) Entry(source string) (Entry, bool) {
 	return f.entries[i], true
 }
 
-// Lookup returns the translation of a source text, if it has one.
-func (f *File) Lookup(source string) (target string, ok bool) {
-	entry, _ := f.Entry(source)
-	return entry.Target, entry.Target != ""
-}
-
-// Entries returns each source once, in file order.
-func (f *File) Entries() []Entry {
-	if f == nil {
-		return nil
-	}
-	return slices.Clone(f.entries)
-}
-
 // Bytes returns the file as it should be saved.
 func (f *File) Bytes() []byte { return f.toml.Bytes() }
 

@@ -35,13 +35,22 @@ func parse(t *testing.T, content string) *File {
 	return f
 }
 
+func lookup(f *File, source string) (string, bool) {
+	return glossaryOf([]*File{f}, []string{source}).Lookup(source)
+}
+
+func subset(f *File, sources []string) []byte {
+	set := Only(f, "el")
+	return set.Subsets(sources, "")["el"]
+}
+
 func TestLookup(t *testing.T) {
 	f := parse(t, sample)
-	if got, ok := f.Lookup(" Balanza\u00a0anali\u0301tica\n"); !ok || got != "Αναλυτικός ζυγός" {
+	if got, ok := lookup(f, " Balanza\u00a0anali\u0301tica\n"); !ok || got != "Αναλυτικός ζυγός" {
 		t.Errorf("other spacing and Unicode form: got %q", got)
 	}
 	for _, source := range []string{"Blanco", "Primera línea. Segunda línea.", "balanza analítica"} {
-		if got, ok := f.Lookup(source); ok {
+		if got, ok := lookup(f, source); ok {
 			t.Errorf("%q is untranslated, got %q", source, got)
 		}
 	}
@@ -49,14 +58,14 @@ func TestLookup(t *testing.T) {
 		t.Errorf("got %v", entry.At)
 	}
 	var none *File
-	if _, ok := none.Lookup("Blanco"); ok || none.Entries() != nil || none.Subset([]string{"Blanco"}) != nil {
+	if _, ok := lookup(none, "Blanco"); ok || subset(none, []string{"Blanco"}) != nil {
 		t.Error("a nil file has entries")
 	}
 }
 
 func TestGreekWindowsFile(t *testing.T) {
 	content, _ := charmap.Windows1253.NewEncoder().String("[[text]]\r\nsource = \"Blank\"\r\ntarget = \"Τυφλό δείγμα\"\r\n")
-	if got, _ := parse(t, content).Lookup("Blank"); got != "Τυφλό δείγμα" {
+	if got, _ := lookup(parse(t, content), "Blank"); got != "Τυφλό δείγμα" {
 		t.Errorf("got %q", got)
 	}
 }
@@ -80,11 +89,11 @@ func TestFaults(t *testing.T) {
 
 func TestDuplicatesThatAgree(t *testing.T) {
 	f := parse(t, "[[text]]\nsource='a'\n[[text]]\nsource='a'\ntarget='x'\n[[text]]\nsource='a'\ntarget='x'\n")
-	if got, _ := f.Lookup("a"); got != "x" || len(f.Entries()) != 1 {
-		t.Errorf("got %v", f.Entries())
+	if got, _ := lookup(f, "a"); got != "x" || len(f.entries) != 1 {
+		t.Errorf("got %v", f.entries)
 	}
 	f, err := f.SetTargets([]Entry{{Source: "a", Target: "y"}})
-	if got, _ := f.Lookup("a"); got != "y" {
+	if got, _ := lookup(f, "a"); got != "y" {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
@@ -120,7 +129,7 @@ func TestSetTargets(t *testing.T) {
 	}
 	saved := parse(t, string(f.Bytes()))
 	for _, entry := range entries {
-		if got, _ := saved.Lookup(entry.Source); got != entry.Target {
+		if got, _ := lookup(saved, entry.Source); got != entry.Target {
 			t.Errorf("got %q, want %q", got, entry.Target)
 		}
 	}
@@ -133,10 +142,10 @@ func TestSubset(t *testing.T) {
 	f := parse(t, "[[text]]\nsource='b'\ntarget='β'\n[[text]]\nsource='secret'\ntarget='x'\n[[text]]\nsource='a  a'\ntarget='α'\n[[text]]\nsource='c'\n")
 	sources := []string{"b", "c", "a a", "b", "d"}
 	const want = "[[text]]\nsource = \"a a\"\ntarget = \"α\"\n\n[[text]]\nsource = \"b\"\ntarget = \"β\"\n"
-	if got := string(f.Subset(sources)); got != want {
+	if got := string(subset(f, sources)); got != want {
 		t.Errorf("got\n%s", got)
 	}
-	if got := string(parse(t, want).Subset(sources)); got != want {
+	if got := string(subset(parse(t, want), sources)); got != want {
 		t.Errorf("the subset of the subset is\n%s", got)
 	}
 }

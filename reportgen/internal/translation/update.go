@@ -1,9 +1,6 @@
 package translation
 
 import (
-	"bytes"
-	"slices"
-
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
 )
 
@@ -69,26 +66,4 @@ func distinct(entries []Entry) []Entry {
 		}
 	}
 	return list
-}
-
-// Subset returns a translation file with only the translations of the given
-// texts, or nil if there are none. Its bytes depend on nothing else: not on
-// the order of the texts, nor on how this file is written.
-func (f *File) Subset(sources []string) []byte {
-	keys := make([]string, len(sources))
-	for i, source := range sources {
-		keys[i] = key(source)
-	}
-	slices.Sort(keys)
-	var blocks [][]byte
-	for _, source := range slices.Compact(keys) {
-		if target, ok := f.Lookup(source); ok {
-			blocks = append(blocks, []byte("[[text]]\nsource = "+tomlfile.TextValue(source).String()+
-				"\ntarget = "+tomlfile.TextValue(target).String()+"\n"))
-		}
-	}
-	if blocks == nil {
-		return nil
-	}
-	return bytes.Join(blocks, []byte("\n"))
 }
