@@ -13,10 +13,7 @@ import (
 type UnprintableError struct{ Characters []Unprintable }
 
 // Unprintable is a character that the font lacks, with the text around its first use.
-type Unprintable struct {
-	Rune    rune
-	Context string
-}
+type Unprintable typeset.Missing
 
 // Message names the character and gives the remedy.
 func (u Unprintable) Message() locales.Message {

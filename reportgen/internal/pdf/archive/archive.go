@@ -41,7 +41,6 @@ func Finish(draft []byte, parts Parts) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer f.release()
 	for page := range f.pages {
 		f.compressContent(page)
 	}

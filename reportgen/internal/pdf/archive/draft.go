@@ -68,5 +68,5 @@ func objectBody(object []byte) ([]byte, bool) {
 func (f *file) compressContent(page int) {
 	content := pageObject(page) + 1
 	_, data, _ := bytes.Cut(f.object(content), []byte(streamStart))
-	f.set(content, f.compressed("", bytes.TrimSuffix(data, []byte(streamEnd))))
+	f.set(content, compressed("", bytes.TrimSuffix(data, []byte(streamEnd))))
 }

@@ -21,9 +21,8 @@ func (r reference) String() string { return strconv.Itoa(int(r)) + " 0 R" }
 
 // A file is a PDF as a list of objects.
 type file struct {
-	objects  [][]byte
-	pages    int
-	deflater *deflater
+	objects [][]byte
+	pages   int
 }
 
 // A deflater holds over a megabyte of tables, so it is reused.
@@ -36,12 +35,6 @@ var deflaters = sync.Pool{New: func() any {
 	writer, _ := zlib.NewWriterLevel(nil, zlib.BestSpeed) // fails only on an unknown level
 	return &deflater{writer: writer}
 }}
-
-func (f *file) release() {
-	if f.deflater != nil {
-		deflaters.Put(f.deflater)
-	}
-}
 
 func (f *file) object(r reference) []byte { return f.objects[r-1] }
 
@@ -57,14 +50,12 @@ func (f *file) add(format string, values ...any) reference {
 }
 
 func (f *file) addStream(entries string, data []byte) reference {
-	return f.put(f.compressed(entries, data))
+	return f.put(compressed(entries, data))
 }
 
-func (f *file) compressed(entries string, data []byte) []byte {
-	if f.deflater == nil {
-		f.deflater = deflaters.Get().(*deflater)
-	}
-	d := f.deflater
+func compressed(entries string, data []byte) []byte {
+	d := deflaters.Get().(*deflater)
+	defer deflaters.Put(d)
 	d.output.Reset()
 	d.writer.Reset(&d.output)
 	_, _ = d.writer.Write(data) // a bytes.Buffer takes everything
@@ -103,10 +94,9 @@ func text(s string) string {
 }
 
 func utf16Hex(s string) string {
-	const digits = "0123456789ABCDEF"
 	var hex []byte
 	for _, unit := range utf16.Encode([]rune(s)) {
-		hex = append(hex, digits[unit>>12], digits[unit>>8&15], digits[unit>>4&15], digits[unit&15])
+		hex = fmt.Appendf(hex, "%04X", unit)
 	}
 	return string(hex)
 }
