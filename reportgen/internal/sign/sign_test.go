@@ -10,7 +10,19 @@ import (
 	"time"
 
 	"github.com/pdfcpu/pdfcpu/pkg/pdfcpu/types"
+
+	"github.com/ifv/ifv/reportgen/internal/pdfread"
 )
+
+func statedReason(t *testing.T, pdf []byte, role Role) string {
+	t.Helper()
+	file, err := pdfread.Open(pdf)
+	if err != nil {
+		t.Fatal(err)
+	}
+	field, _ := fieldNamed(file.Latest().SignatureFields(), string(role))
+	return file.Latest().Text(field.Signature["Reason"])
+}
 
 func TestThreeRolesSignInTurn(t *testing.T) {
 	original := unsignedReport()
@@ -26,7 +38,7 @@ func TestThreeRolesSignInTurn(t *testing.T) {
 		report := verifyAs(t, Trusted, pdf, roots)
 		s := report.Signatures[i]
 		if s.Role != role || s.Signer != names[i] || s.Issuer != "Test authority" || s.Revision != i+2 ||
-			s.Time.Format(time.RFC3339) != now.Format(time.RFC3339) || s.Reason != "Έγκριση (año)" {
+			s.Time.Format(time.RFC3339) != now.Format(time.RFC3339) || statedReason(t, pdf, role) != "Έγκριση (año)" {
 			t.Errorf("got %+v", s)
 		}
 		if len(report.Changes) != i+1 || report.Changes[i] != (Change{Revision: i + 2, Kind: SignatureAdded, Name: string(role)}) {

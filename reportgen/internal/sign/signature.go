@@ -23,7 +23,6 @@ type Signature struct {
 	Issuer      string
 	Fingerprint string    // SHA-256 of the signer's certificate
 	Time        time.Time // as claimed by the signer; zero if not stated
-	Reason      string    // as stated by the signer
 
 	Intact          bool
 	IntegrityReason locales.Message
@@ -36,8 +35,7 @@ func checkSignature(pdf []byte, r *pdfread.Revision, field pdfread.Field, roots 
 	value := field.Signature
 	format, contents := r.Name(value["SubFilter"]), r.Bytes(value["Contents"])
 	s := Signature{
-		Field: pdfread.Printable(field.Name), Reason: pdfread.Printable(r.Text(value["Reason"])),
-		Time: parseDate(r.Text(value["M"])), Timestamp: format == "ETSI.RFC3161",
+		Field: pdfread.Printable(field.Name), Time: parseDate(r.Text(value["M"])), Timestamp: format == "ETSI.RFC3161",
 	}
 	if !s.Timestamp && format != "ETSI.CAdES.detached" && format != "adbe.pkcs7.detached" {
 		return s.broken(locales.Msg("sign.reason_format").Text("Format", pdfread.Printable(format)))
