@@ -61,6 +61,9 @@ func kindOfTable(name string) *kind {
 // of a budget's input is "input", or its [Table.Kind].
 func Figures(kind string) []string { return figureNames(kindOfTable(kind).figures) }
 
+// CaseFigures lists what a kind's criteria may judge case by case.
+func CaseFigures(kind string) []string { return figureNames(kindOfTable(kind).judged) }
+
 // FigureOf describes one of a kind's [Figures], or one that its criteria judge
 // case by case. Of any other name it returns the zero Figure.
 func FigureOf(kind, name string) Figure { return kindOfTable(kind).figure(name) }

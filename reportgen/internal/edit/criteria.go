@@ -52,7 +52,7 @@ func (m formMaker) criterionFields(t *assess.Table) []Field {
 			fields = append(fields, Field{
 				Key: t.Name() + "." + figure, Label: m.words.Text(locales.Msg("figure." + figure)), Kind: FieldLine, Value: rule,
 				write: func(e *editing, rule string) error { // a message may have shown the rule in quotes
-					return writeText(tablePath(t.Table, "criteria", figure)...)(e, strings.Trim(rule, ` "“”«»`))
+					return writeOptional(typedText, tablePath(t.Table, "criteria", figure)...)(e, strings.Trim(rule, ` "“”«»`))
 				},
 			})
 		}
@@ -69,9 +69,8 @@ func (m formMaker) criterionFields(t *assess.Table) []Field {
 			offer(figure, "")
 		}
 	}
-	if t.Kind == "interference" { // these judge each case
-		offer("error", "")
-		offer("rsd", "")
+	for _, figure := range dataset.CaseFigures(t.Kind) {
+		offer(figure, "")
 	}
 	return fields
 }

@@ -78,7 +78,7 @@ func (m formMaker) seriesFieldset(series *assess.Series) Fieldset {
 		set.Fields = append(set.Fields, labels)
 	}
 	nominal := m.tableField(t, "nominal", FieldLine, m.spell(s.Nominal))
-	nominal.write = writeNumber(tablePath(t, "nominal")...)
+	nominal.write = writeOptional(typedNumber, tablePath(t, "nominal")...)
 	set.Fields = append(set.Fields, nominal, m.decimalChoice(t))
 	if s.Groups != nil && s.GroupBy == "" {
 		set.Fields = append(set.Fields, m.steeringField(t, layoutField, "columns", "rows"))

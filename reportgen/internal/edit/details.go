@@ -45,7 +45,7 @@ func (m formMaker) fieldsOf(table, names string) []Field {
 
 func (m formMaker) keyField(key dataset.Key, path ...string) Field {
 	f, node := m.field(strings.Join(path, "."), FieldLine, ""), m.file.Root.Find(path...)
-	if f.Label, f.write = key.Label(m.words), writeText(path...); node != nil {
+	if f.Label, f.write = key.Label(m.words), writeOptional(typedText, path...); node != nil {
 		f.Value, _ = tomlfile.Printable(node.Text)
 	}
 	switch key.Type {
@@ -55,7 +55,7 @@ func (m formMaker) keyField(key dataset.Key, path ...string) Field {
 	case dataset.ChoiceKey:
 		f.Kind, f.Value, f.Choices = FieldSelect, cmp.Or(strings.ToLower(typed.Trim(f.Value)), key.Default), m.choices(key.Choices...)
 	case dataset.NumberKey:
-		if f.Hint, f.write = key.Help(m.words), writeNumber(path...); node != nil && node.Kind != tomlfile.Text {
+		if f.Hint, f.write = key.Help(m.words), writeOptional(typedNumber, path...); node != nil && node.Kind != tomlfile.Text {
 			f.Value = m.localDigits(tomlfile.NumberValue(node.Number).String())
 		}
 	default:
@@ -99,14 +99,21 @@ func (m formMaker) field(key string, kind FieldKind, value string) Field {
 	return f
 }
 
-func writeText(path ...string) func(*editing, string) error {
-	return func(e *editing, value string) error {
-		if value = typed.Trim(value); value == "" {
+// writeOptional sets a key to what spell makes of the typed text, or removes it if that is blank.
+func writeOptional(spell func(string) (tomlfile.Value, error), path ...string) func(*editing, string) error {
+	return func(e *editing, text string) error {
+		if typed.Trim(text) == "" {
 			return e.remove(path...)
 		}
-		return e.set(tomlfile.TextValue(value), path...)
+		value, err := spell(text)
+		if err != nil {
+			return err
+		}
+		return e.set(value, path...)
 	}
 }
+
+func typedText(text string) (tomlfile.Value, error) { return tomlfile.TextValue(typed.Trim(text)), nil }
 
 func (m formMaker) choices(values ...string) []FieldChoice {
 	choices := make([]FieldChoice, len(values))
@@ -196,23 +203,10 @@ func (m formMaker) localDigits(digits string) string {
 // typedNumber leaves a text that is no number for the dataset to read as a formula.
 func typedNumber(text string) (tomlfile.Value, error) {
 	if !typed.IsNumber(text) {
-		return tomlfile.TextValue(typed.Trim(text)), nil
+		return typedText(text)
 	}
 	_, digits, err := typed.Number(text)
 	return tomlfile.DigitsValue(digits), err
-}
-
-func writeNumber(path ...string) func(*editing, string) error {
-	return func(e *editing, text string) error {
-		if typed.Trim(text) == "" {
-			return e.remove(path...)
-		}
-		value, err := typedNumber(text)
-		if err != nil {
-			return err
-		}
-		return e.set(value, path...)
-	}
 }
 
 // sampleFields asks to confirm a starter's numbers, and names those that are still as it wrote them.
