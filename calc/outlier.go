@@ -1,6 +1,9 @@
 package calc
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // An OutlierTest points at the most extreme value or group.
 type OutlierTest struct {
@@ -85,20 +88,13 @@ func Cochran(groups [][]float64, alpha float64) (OutlierTest, error) {
 
 // balancedShape returns the number and common size of the non-empty groups.
 func balancedShape(groups [][]float64) (count, size int, err error) {
-	for _, group := range groups {
-		if len(group) == 0 {
-			continue
-		}
-		if count > 0 && len(group) != size {
-			return 0, 0, ErrUnbalanced
-		}
-		count, size = count+1, len(group)
-	}
-	switch {
-	case count < 2:
+	switch groups = nonEmpty(groups); {
+	case len(groups) < 2:
 		return 0, 0, ErrTooFew
-	case size < 2:
+	case slices.ContainsFunc(groups, func(g []float64) bool { return len(g) != len(groups[0]) }):
+		return 0, 0, ErrUnbalanced
+	case len(groups[0]) < 2:
 		return 0, 0, ErrNoReplicates
 	}
-	return count, size, nil
+	return len(groups), len(groups[0]), nil
 }

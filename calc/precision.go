@@ -31,7 +31,7 @@ type ANOVA struct {
 
 // OneWayANOVA analyses groups of any sizes. Empty groups are passed over.
 func OneWayANOVA(groups [][]float64) (ANOVA, error) {
-	groups = slices.DeleteFunc(slices.Clone(groups), func(g []float64) bool { return len(g) == 0 })
+	groups = nonEmpty(groups)
 	all := slices.Concat(groups...)
 	if len(all) == 0 {
 		return ANOVA{}, ErrTooFew
@@ -136,11 +136,11 @@ func RPD(a, b float64) (float64, error) {
 // PairedRPD returns the mean and the largest [RPD] of groups of two results.
 // Empty groups are passed over; any other size is [ErrUnbalanced].
 func PairedRPD(pairs [][]float64) (mean, largest float64, err error) {
-	sum, count := 0.0, 0
+	if pairs = nonEmpty(pairs); len(pairs) == 0 {
+		return 0, 0, ErrTooFew
+	}
+	sum := 0.0
 	for _, pair := range pairs {
-		if len(pair) == 0 {
-			continue
-		}
 		if len(pair) != 2 {
 			return 0, 0, ErrUnbalanced
 		}
@@ -148,10 +148,7 @@ func PairedRPD(pairs [][]float64) (mean, largest float64, err error) {
 		if err != nil {
 			return 0, 0, err
 		}
-		sum, count, largest = sum+rpd, count+1, max(largest, rpd)
+		sum, largest = sum+rpd, max(largest, rpd)
 	}
-	if count == 0 {
-		return 0, 0, ErrTooFew
-	}
-	return sum / float64(count), largest, nil
+	return sum / float64(len(pairs)), largest, nil
 }

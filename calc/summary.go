@@ -135,11 +135,13 @@ func GroupMeans(groups [][]float64) ([]float64, error) {
 		return nil, err
 	}
 	means := make([]float64, 0, len(groups))
-	for _, group := range groups {
-		if len(group) > 0 {
-			mean, _ := moments(group, floor)
-			means = append(means, mean)
-		}
+	for _, group := range nonEmpty(groups) {
+		mean, _ := moments(group, floor)
+		means = append(means, mean)
 	}
 	return means, nil
+}
+
+func nonEmpty(groups [][]float64) [][]float64 {
+	return slices.DeleteFunc(slices.Clone(groups), func(g []float64) bool { return len(g) == 0 })
 }

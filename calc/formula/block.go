@@ -67,7 +67,7 @@ func (op Op) applyToColumn(out, a []float64) {
 		}
 		return
 	}
-	function := op.function()
+	function := unary[op]
 	for i := range out {
 		out[i] = function(a[i]) + taint(a[i])
 	}

@@ -1,6 +1,9 @@
 package formula
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Eval computes the formula with the values that lookup gives for its names;
 // lookup may be nil if there are none. The result is finite, as is every step.
@@ -31,7 +34,7 @@ func (f *Formula) Derivative(name string, lookup func(name string) (float64, boo
 		return 0, err
 	}
 	if !finite(result.slope) {
-		return 0, f.root.find(name).fault(NoDerivative)
+		return 0, f.firstUses[slices.Index(f.names, name)].fault(NoDerivative)
 	}
 	return result.slope + 0, nil // adding 0 turns −0 into 0
 }
@@ -123,26 +126,7 @@ func (op Op) apply(a, b float64) float64 {
 	case Max:
 		return max(a, b)
 	}
-	return op.function()(a)
-}
-
-// function returns the function of one argument that op names.
-func (op Op) function() func(float64) float64 {
-	switch op {
-	case Sqrt:
-		return math.Sqrt
-	case Exp:
-		return math.Exp
-	case Ln:
-		return math.Log
-	case Log10:
-		return math.Log10
-	case Sin:
-		return math.Sin
-	case Cos:
-		return math.Cos
-	}
-	return math.Abs
+	return unary[op](a)
 }
 
 func power(base, exponent float64) float64 {
@@ -150,19 +134,6 @@ func power(base, exponent float64) float64 {
 		return base * base
 	}
 	return math.Pow(base, exponent)
-}
-
-// find returns the first use of a name, or nil.
-func (n *Node) find(name string) *Node {
-	if n.op == Name && n.text == name {
-		return n
-	}
-	for _, operand := range n.operands {
-		if found := operand.find(name); found != nil {
-			return found
-		}
-	}
-	return nil
 }
 
 func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

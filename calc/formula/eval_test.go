@@ -2,6 +2,7 @@ package formula
 
 import (
 	"math"
+	"regexp"
 	"testing"
 )
 
@@ -92,7 +93,7 @@ func TestDerivative(t *testing.T) {
 		for name, want := range map[string]float64{"x": c.dx, "y": c.dy} {
 			got, err := f.Derivative(name, at(c.x, c.y))
 			if math.IsNaN(want) {
-				wantError(t, c.source, err, Error{NoDerivative, name, f.root.find(name).offset})
+				wantError(t, c.source, err, Error{NoDerivative, name, regexp.MustCompile(`\b` + name + `\b`).FindStringIndex(c.source)[0]})
 			} else if err != nil || !near(got, want) {
 				t.Errorf("∂(%s)/∂%s at %v, %v = %v, %v; want %v", c.source, name, c.x, c.y, got, err, want)
 			}

@@ -26,9 +26,10 @@ const (
 // A Formula is a parsed expression, made by [Parse]. It never changes and is
 // safe for concurrent use.
 type Formula struct {
-	source string
-	names  []string
-	root   *Node
+	source    string
+	names     []string
+	firstUses []token // of each name
+	root      *Node
 }
 
 // String returns the formula as it was typed.

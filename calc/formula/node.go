@@ -1,6 +1,9 @@
 package formula
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Op is what a [Node] does. An operator or function is spelt as in a formula.
 type Op string
@@ -35,7 +38,11 @@ const (
 	Max   Op = "max"
 )
 
-var functions = []Op{Sqrt, Exp, Ln, Log10, Abs, Sin, Cos, Min, Max}
+var unary = map[Op]func(float64) float64{
+	Sqrt: math.Sqrt, Exp: math.Exp, Ln: math.Log, Log10: math.Log10, Abs: math.Abs, Sin: math.Sin, Cos: math.Cos,
+}
+
+func (op Op) isFunction() bool { return unary[op] != nil || op.variadic() }
 
 func (op Op) variadic() bool { return op == Min || op == Max }
 
@@ -77,7 +84,7 @@ func (n *Node) NeedsBrackets(i int) bool {
 	case Multiply:
 		return isSum || i == 1 && operand.startsWithMinus()
 	case Power:
-		return i == 0 && len(operand.operands) > 0 && !slices.Contains(functions, operand.op)
+		return i == 0 && len(operand.operands) > 0 && !operand.op.isFunction()
 	}
 	return false
 }

@@ -37,7 +37,7 @@ func Parse(source string) (*Formula, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Formula{source: source, names: b.names, root: root}, nil
+	return &Formula{source: source, names: b.names, firstUses: b.firstUses, root: root}, nil
 }
 
 // skeleton writes each token as one character and a space, with x for every
@@ -60,8 +60,9 @@ func skeleton(tokens []token) string {
 
 // A builder turns the tree of a skeleton into nodes.
 type builder struct {
-	tokens []token // the last one marks the end
-	names  []string
+	tokens    []token // the last one marks the end
+	names     []string
+	firstUses []token
 }
 
 func (b *builder) tokenAt(at file.Location) token {
@@ -94,7 +95,7 @@ func (b *builder) leaf(t token) *Node {
 	}
 	if n.column = slices.Index(b.names, t.text); n.column < 0 {
 		n.column = len(b.names)
-		b.names = append(b.names, t.text)
+		b.names, b.firstUses = append(b.names, t.text), append(b.firstUses, t)
 	}
 	return n
 }
@@ -106,7 +107,7 @@ func (b *builder) call(node *ast.CallNode) (*Node, error) {
 		return nil, b.tokenAt(file.Location{From: at.From + 2}).fault(Syntax)
 	}
 	t.op = Op(t.text)
-	if !slices.Contains(functions, t.op) {
+	if !t.op.isFunction() {
 		return nil, t.fault(UnknownFunction)
 	}
 	if n := len(node.Arguments); n == 0 || t.op.variadic() != (n > 1) {
