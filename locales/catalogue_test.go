@@ -62,8 +62,10 @@ func TestSourceNamesOnlyKnownMessages(t *testing.T) {
 			return err
 		}
 		ast.Inspect(file, func(n ast.Node) bool {
-			if id, ok := literalCall(n, callers); ok && !English().Has(id) {
-				t.Errorf("%s: no message %q", name, id)
+			for _, id := range literalIDs(n, callers) {
+				if !English().Has(id) {
+					t.Errorf("%s: no message %q", name, id)
+				}
 			}
 			return true
 		})
@@ -74,22 +76,28 @@ func TestSourceNamesOnlyKnownMessages(t *testing.T) {
 	}
 }
 
-func literalCall(n ast.Node, callers []string) (string, bool) {
+// reportID matches the IDs that a report's writers hand to helpers of any name.
+var reportID = regexp.MustCompile(`^(intro|caption|note|column|plot|fact|finding)\.\w+$`)
+
+func literalIDs(n ast.Node, callers []string) (ids []string) {
 	call, ok := n.(*ast.CallExpr)
-	if !ok || len(call.Args) == 0 {
-		return "", false
+	if !ok {
+		return nil
 	}
 	function := call.Fun
 	if selector, ok := function.(*ast.SelectorExpr); ok {
 		function = selector.Sel
 	}
 	name, named := function.(*ast.Ident)
-	literal, isLiteral := call.Args[0].(*ast.BasicLit)
-	if !named || !isLiteral || !slices.Contains(callers, name.Name) {
-		return "", false
+	for i, argument := range call.Args {
+		if literal, ok := argument.(*ast.BasicLit); ok {
+			id, err := strconv.Unquote(literal.Value)
+			if err == nil && (reportID.MatchString(id) || i == 0 && named && slices.Contains(callers, name.Name)) {
+				ids = append(ids, id)
+			}
+		}
 	}
-	id, err := strconv.Unquote(literal.Value)
-	return id, err == nil
+	return ids
 }
 
 func TestForms(t *testing.T) {
