@@ -124,6 +124,9 @@ func (e *engine) assess() (*Assessment, error) {
 	for _, b := range Studies[*Budget](a) {
 		e.rules.acrossRange(a, b)
 	}
+	for _, l := range Studies[*Legal](a) {
+		a.judgeLaw(l)
+	}
 	if d.Scope == nil {
 		e.reviewDocument()
 	}
@@ -155,6 +158,7 @@ func (e *engine) compute(source dataset.Study) Study {
 		kind(e.computeSeries), kind(e.computeCalibration), kind(e.computePrecision), kind(e.computeTrueness),
 		kind(e.computeRecovery), kind(e.computeInterference), kind(e.computeLimits), kind(e.computeLOQCheck),
 		kind(e.computeCapability), kind(e.computeQC), kind(e.computeProficiency), kind(e.computeBudget),
+		kind(e.computeLegal),
 	} {
 		if result := compute(source); result != nil {
 			return result

@@ -62,6 +62,8 @@ var evidenceRules = []rule{
 	// Something that a validation shows is missing, or was not judged.
 	{"missing_characteristic", Note, missingCharacteristic},
 	{"unjudged_characteristic", Note, unjudgedCharacteristic},
+	{"not_judged_by_law", Note, notJudgedByLaw},
+	{"legal_form_assumed", Warning, legalFormAssumed},
 	{"matrix_without_data", Note, matrixWithoutData},
 	{"analyst_without_data", Note, analystWithoutData},
 	{"not_computable", Warning, asComputed},
@@ -97,13 +99,18 @@ type review struct {
 	readers map[*Series][]Study // the studies of each series' own results
 }
 
-func reviewEvidence(a *Assessment) {
+func newReview(a *Assessment) *review {
 	r := &review{Assessment: a, engine: a.engine, readers: map[*Series][]Study{}}
 	for _, study := range a.Studies {
 		if reading, ok := study.(interface{ Base() *Reading }); ok && reading.Base().Series != nil {
 			r.readers[reading.Base().Series] = append(r.readers[reading.Base().Series], study)
 		}
 	}
+	return r
+}
+
+func reviewEvidence(a *Assessment) {
+	r := newReview(a)
 	for r.gravity, r.rule = range evidenceRules {
 		r.rule.check(r)
 	}

@@ -77,6 +77,8 @@ var evidenceCases = []evidenceCase{
 	{"missing_characteristic", ten + eurachem + "method.range = [1, 10]\nprecision.x = {}\ntrueness.x = {}\nbudget.u.input.a.series = \"x\"\ndocument.kind = \"?\"",
 		"-", "validation", "verification"},
 	{"unjudged_characteristic", ten + "trueness.x = { ? }", "-", "", `criteria.error = "± 5"`},
+	{"not_judged_by_law", drinkingWater + "method.parameter = ?", "-", `"conductivity"`, `"iron"`},
+	{"legal_form_assumed", drinkingWater + "method.parameter = 'nitrate'\nmethod.unit = ?", "-", `"mg/L"`, `"mg NO₃/L"`},
 	{"matrix_without_data", "method.matrices = [\"Agua de río\", \"Agua residual\"]\nseries.a = { label = \"AGUA DE RIO, nivel bajo\", values = [1] }\nseries.?.values = [1]",
 		"-", "b", "agua_residual"},
 	{"analyst_without_data", "method.analysts = [\"Ana\", \"B\"]\nseries.a = { label = \"By analyst\", groups = [[1], [2]], group_labels = [\"?\", \"B\"] }", "-", "C", "Ana"},

@@ -110,6 +110,9 @@ func (c *composer) conditions() []text {
 		}
 		item(name, c.enumerate([]text{c.expanded(b) + c.coverage(b), c.acrossSweep(b)}))
 	}
+	for _, l := range assess.Studies[*assess.Legal](c.a) {
+		item(c.say("section.legal"), c.legalBasis(l))
+	}
 	item(c.say("fact.analysts"), c.enumerate(each(m.Analysts, c.name)))
 	return items
 }

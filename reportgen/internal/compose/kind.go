@@ -26,7 +26,7 @@ var (
 func init() {
 	for _, k := range []studyKind{
 		seriesKind, calibrationKind, precisionKind, truenessKind, recoveryKind, interferenceKind, limitsKind,
-		loqCheckKind, capabilityKind, qcKind, proficiencyKind, budgetKind,
+		loqCheckKind, capabilityKind, qcKind, proficiencyKind, budgetKind, legalKind,
 	} {
 		if k.write != nil {
 			writers[dataset.SectionOf(k.name)] = k.write

@@ -41,6 +41,9 @@ func (w *wording) ownLabel(t *assess.Table) text {
 	if t.Label != "" {
 		return w.prose(t.Label)
 	}
+	if law := w.laws[t]; law != nil {
+		return w.legalLabel(law)
+	}
 	if round := w.rounds[t]; round != nil && w.when(round) != "" {
 		return w.when(round)
 	}

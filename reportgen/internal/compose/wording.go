@@ -22,6 +22,7 @@ type wording struct {
 	readings         map[*assess.Table]*assess.Reading
 	analysts         map[*assess.Table]dataset.Name
 	rounds           map[*assess.Table]*dataset.Proficiency
+	laws             map[*assess.Table]*dataset.Legal
 	series           map[*assess.Table]*assess.Series // of a series or a study that reads one
 	namesakes        map[*assess.Table]bool
 	scopes           map[*assess.Assessment]*wording
@@ -34,6 +35,7 @@ func newWording(a *assess.Assessment, catalogue *locales.Catalogue, translations
 		readings: map[*assess.Table]*assess.Reading{}, analysts: map[*assess.Table]dataset.Name{},
 		rounds: map[*assess.Table]*dataset.Proficiency{}, tables: map[string]*assess.Table{},
 		series: map[*assess.Table]*assess.Series{}, scopes: map[*assess.Assessment]*wording{},
+		laws: map[*assess.Table]*dataset.Legal{},
 	}
 	for _, s := range a.Series {
 		w.series[s.Table] = s
@@ -48,6 +50,8 @@ func newWording(a *assess.Assessment, catalogue *locales.Catalogue, translations
 		switch s := study.(type) {
 		case *assess.Capability:
 			w.analysts[s.Table] = s.Analyst
+		case *assess.Legal:
+			w.laws[s.Table] = s.Source
 		case *assess.Proficiency:
 			w.rounds[s.Table] = s.Source
 		}

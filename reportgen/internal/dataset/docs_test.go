@@ -133,6 +133,8 @@ func TestManualSamplesLoad(t *testing.T) {
 				"report.toml": head[:strings.Index(head, "series.low")] + sample,
 				"results.csv": "Element,Sample,Level,Conc\n111 Cd,drinking,low,0.51\n208 Pb,drinking,low,0.98\n",
 			}.load()
+		case strings.HasPrefix(sample, "title"):
+			_, err = files{"report.toml": strings.Replace(head, `"mg/L"`, `"mg/L", regulation = "l.toml", parameter = "Zn"`, 1), "l.toml": sample}.load()
 		case strings.HasPrefix(sample, "[[text]]"):
 			_, err = translation.Parse("es.toml", []byte(sample), "es")
 		default:

@@ -53,6 +53,8 @@ func (k *kind) computes(name string) bool {
 func kindOfTable(name string) *kind {
 	if name == "input" || strings.HasSuffix(name, ".input") {
 		return inputKind
+	} else if name == legalKind.name {
+		return legalKind
 	}
 	return cmp.Or(kindNamed(kinds, name), &kind{})
 }

@@ -25,11 +25,11 @@ var kinds = []*kind{
 // KindOrder lists the kinds that have figures, in the order of a report's summary.
 func KindOrder() []string {
 	computing := slices.DeleteFunc(slices.Clone(kinds), func(k *kind) bool { return k.figures == nil })
-	return each(append(computing, inputKind), func(k *kind) string { return k.name })
+	return each(append(computing, inputKind, legalKind), func(k *kind) string { return k.name })
 }
 
 // SectionOf returns the id of the section that prints a kind of study.
-func SectionOf(kind string) string { return kindNamed(kinds, kind).sections[0] }
+func SectionOf(kind string) string { return kindOfTable(kind).sections[0] }
 
 // newKind describes the tables that become a T, whose sections are separated by
 // spaces. If T has a method decode, that reads and checks what its keys do not.

@@ -8,7 +8,7 @@ import (
 )
 
 func (m *Method) keys() []*key {
-	return keysOf("method",
+	return slices.Concat(keysOf("method",
 		prose("name", &m.Name).required(), prose("analyte", &m.Analyte),
 		name("unit", &m.Unit).required().orEmpty(), // as for pH
 		name("reference", &m.Reference), name("procedure", &m.Procedure), name("plan", &m.Plan),
@@ -18,7 +18,7 @@ func (m *Method) keys() []*key {
 		texts("analysts", &m.Analysts, NameEntry),
 		own("equipment", TextsKey).or(IDsKey).naming("equipment").by(func(t *table) { m.Equipment = t.items() }),
 		texts("reagents", &m.Reagents, ProseEntry), texts("steps", &m.Steps, ProseEntry),
-	)
+	), keysOf("method", legalKeys()...))
 }
 
 // items reads method.equipment. Its entry lists ids and free text alike.

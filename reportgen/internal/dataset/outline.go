@@ -58,7 +58,7 @@ func builtInSections() (ids []string, aliases map[string]string) {
 			}
 		}
 	}
-	return append(ids, strings.Fields("range uncertainty combined budget declaration references annexes data findings")...), aliases
+	return append(ids, strings.Fields("range uncertainty combined budget legal declaration references annexes data findings")...), aliases
 }
 
 func (o *Outline) keys() []*key {

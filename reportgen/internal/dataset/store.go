@@ -73,6 +73,7 @@ type source struct {
 	commas         *bool // see hasDecimalCommas
 	links          []link
 	linked         map[*tomlfile.Node]int // where each is among the links
+	law            *Law                   // once it is decoded as one
 	template       template               // once it is decoded as an outline
 }
 
