@@ -26,6 +26,7 @@ var evidenceRules = []rule{
 	{"questionable_score", Warning, questionableScore},
 	{"back_error", Warning, backError},
 	{"spikes_not_detected", Warning, spikesNotDetected},
+	{"known_not_detected", Warning, knownNotDetected},
 
 	// The range and the limits claim more than was tested.
 	{"several_limits", Warning, severalLimits},
@@ -35,6 +36,7 @@ var evidenceRules = []rule{
 	{"range_untested", Note, rangeUntested},
 	{"calibration_gap", Warning, calibrationGap},
 	{"limit_extrapolated", Warning, limitExtrapolated},
+	{"blank_level", Warning, blankLevel},
 
 	// U is smaller than the data allow, or holds elsewhere than it is used.
 	{"several_budgets", Warning, severalBudgets},
@@ -42,10 +44,12 @@ var evidenceRules = []rule{
 	{"nonlinear_model", Warning, nonlinearModel},
 	{"gum_not_validated", Warning, gumNotValidated},
 	{"bias_not_in_u", Warning, biasNotInU},
+	{"round_beyond_u", Warning, roundBeyondU},
 	{"u_below_precision", Warning, uBelowPrecision},
 	{"target_not_met", Warning, targetNotMet},
 	{"sweep_mismatch", Warning, sweepMismatch},
 	{"u_at_one_level", Note, uAtOneLevel},
+	{"range_without_u", Warning, rangeWithoutU},
 	{"low_coverage", Warning, lowCoverage},
 	{"zero_uncertainty", Warning, asComputed},
 	{"unused_input", Warning, asComputed},

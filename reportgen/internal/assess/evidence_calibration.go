@@ -18,7 +18,20 @@ func (c *Calibration) levels() map[float64][]float64 {
 	return levels
 }
 
-// backError reads each level's mean signal off its curve, where results are
+// typicalBackError returns the root mean square of a level's errors, with the sign of their mean.
+func (c *Calibration) typicalBackError(x float64, signals []float64) (float64, error) {
+	var total, squares float64
+	for _, signal := range signals {
+		relative, err := c.curve.BackError(x, signal)
+		if err != nil {
+			return 0, err
+		}
+		total, squares = total+relative, squares+relative*relative
+	}
+	return math.Copysign(math.Sqrt(squares/float64(len(signals))), total), nil
+}
+
+// backError reads each level's signals off its curve, where results are
 // reported. An r² close to 1 says little about the lowest standards.
 func backError(r *review) {
 	const gross, grossAtLowest = 30, 50
@@ -31,8 +44,7 @@ func backError(r *review) {
 			if comparable && (below(x*factor, r.Range.LOQ) || r.Range.Known && !r.Range.Contains(x*factor)) {
 				continue
 			}
-			mean, _ := calc.Summarize(signals[x]) // the fit has passed them
-			relative, err := c.curve.BackError(x, mean.Mean)
+			relative, err := c.typicalBackError(x, signals[x])
 			if err != nil || c.Absolute {
 				continue
 			}
@@ -41,7 +53,7 @@ func backError(r *review) {
 				at, worst = x, relative
 			}
 		}
-		if bearing := objectionIf(grave, c.judging("max_back_error")...); bearing != "" && below(mostUsual, math.Abs(worst)) {
+		if bearing := objectionIf(grave, capping(c.judging("max_back_error"))...); bearing != "" && below(mostUsual, math.Abs(worst)) {
 			r.raise(bearing, c.Table, "", locales.Msg("finding.back_error").
 				Exact("Level", at).Text("Unit", string(c.Unit)).Number("Error", worst, 3)).yieldsToOwn("max_back_error")
 		}

@@ -24,7 +24,7 @@ func outOfControl(r *review) {
 		sd := (q.Chart.UpperAction - q.Chart.Centre) / 3
 		grave := distuv.Binomial{N: float64(len(q.States)), P: byChance}.Survival(count-1) < unlikely ||
 			slices.ContainsFunc(q.Series.Kept, func(v float64) bool { return below(farthest*sd, math.Abs(v-q.Chart.Centre)) })
-		r.raise(objectionIf(grave, q.judging("out_of_control")...), q.Table, "out_of_control",
+		r.raise(objectionIf(grave, capping(q.judging("out_of_control"))...), q.Table, "out_of_control",
 			locales.Msg("finding.out_of_control").Count(int(count)).Int("Total", len(q.States))).yieldsToOwn("out_of_control")
 	}
 }

@@ -1,6 +1,7 @@
 package assess
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -41,6 +42,47 @@ func biasNotInU(r *review) {
 				check(spike.Table, spike.Series, bias, u)
 			}
 		}
+	}
+}
+
+// roundBeyondU holds each round against the declared U, as a ζ score would: ζ = (x − x_pt)/√(u² + u²(x_pt)).
+// An unknown u(x_pt) is taken as 0.3·σ_pt, the most that ISO 13528 lets a provider neglect.
+func roundBeyondU(r *review) {
+	const beyond, farBeyond = 3, 5
+	for _, p := range Studies[*Proficiency](r.Assessment) {
+		declared, ok := r.declaredAt(p.Assigned)
+		if !ok || !p.HasValues || Worst(p.Judged) != Met || below(p.Assigned, r.Range.LOQ) {
+			continue
+		}
+		miss, uAssigned := math.Abs(sum(p.Result, -p.Assigned)), cmp.Or(p.uAssigned, 0.3*p.Sigma)
+		if zeta := miss / math.Hypot(declared.Expanded/declared.K, uAssigned); zeta > beyond {
+			r.raise(objectionIf(zeta > farBeyond), p.Table, "", r.inMethodsUnit(locales.Msg("finding.round_beyond_u").
+				Number("Bias", miss, 3).Number("Level", p.Assigned, 3).Number("U", declared.Expanded, 2)))
+		}
+	}
+}
+
+// rangeWithoutU notices the widest part of the working range that lies in no budget's own range.
+func rangeWithoutU(r *review) {
+	span, budgets := r.Range.reported(), r.routineBudgets()
+	if !span.Known || len(budgets) == 0 || slices.ContainsFunc(budgets, func(b *Budget) bool { return !b.Applies.Known }) {
+		return
+	}
+	covered := []Interval{{true, span.High, span.High}}
+	for _, b := range budgets {
+		covered = append(covered, b.Applies.times(b.toMethod))
+	}
+	slices.SortFunc(covered, func(a, b Interval) int { return cmp.Compare(a.Low, b.Low) })
+	var widest Interval
+	reached := span.Low
+	for _, next := range covered {
+		if end := min(next.Low, span.High); below(reached, end) && end-reached > widest.High-widest.Low {
+			widest = Interval{true, reached, end}
+		}
+		reached = max(reached, next.High)
+	}
+	if widest.Known {
+		r.onRange(Reservation, locales.Msg("finding.range_without_u").Number("Low", widest.Low, 3).Number("High", widest.High, 3))
 	}
 }
 
@@ -93,7 +135,7 @@ func targetNotMet(r *review) {
 	for _, b := range r.computed() {
 		target, hasTarget := b.Value("target")
 		expanded, _ := b.Value("expanded")
-		bearing := ifRoutine(b, objectionIf(true, b.judging(magnitudesOfUncertainty...)...))
+		bearing := ifRoutine(b, objectionIf(true, capping(b.judging(magnitudesOfUncertainty...))...))
 		if hasTarget && below(target, expanded) {
 			r.raise(bearing, b.Table, "expanded", locales.Msg("finding.target_not_met").
 				Decimal("U", apart(expanded, target, 3)).Number("Target", target, 3).Text("Unit", string(b.Unit)))

@@ -2,6 +2,7 @@ package assess
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -35,6 +36,20 @@ func noBlanks(r *review) {
 	}
 }
 
+// blankLevel notices blanks that lie further from zero than the LOQ drawn from them.
+func blankLevel(r *review) {
+	for _, l := range Studies[*Limits](r.Assessment) {
+		if l.Series == nil || l.Source.Approach == dataset.ByEPA {
+			continue
+		}
+		nominal, _ := l.Series.Value("nominal")
+		mean, _ := l.Series.Value("mean")
+		if loq, ok := l.Value("loq"); ok && nominal == 0 && math.Abs(mean) > loq {
+			r.reserve(l.Table, "", locales.Msg("finding.blank_level").Number("Mean", mean, 3).Number("LOQ", loq, 3).Text("Unit", string(l.Unit)))
+		}
+	}
+}
+
 // loqBelowCalculated objects to an LOQ that is declared even below the
 // calculated LOD, unless the spread there is judged.
 func loqBelowCalculated(r *review) {
@@ -46,7 +61,7 @@ func loqBelowCalculated(r *review) {
 		factor := r.into(c.Table, c.Limits.Unit)
 		lod, _ := c.Limits.Value("lod")
 		if loq, ok := c.Limits.Value("loq"); ok && below(adopted, loq*factor) {
-			r.raise(objectionIf(c.Confirmed && adopted < lod*factor && len(c.judging("rsd")) == 0), c.Table, "",
+			r.raise(objectionIf(c.Confirmed && adopted < lod*factor && len(capping(c.judging("rsd"))) == 0), c.Table, "",
 				locales.Msg("finding.loq_below_calculated").
 					Exact("Adopted", adopted).Decimal("Calculated", apart(loq*factor, adopted, 4)).Text("Unit", string(c.Unit))).yieldsToOwn("rsd")
 		}

@@ -42,62 +42,6 @@ func (r *review) materials() []*Series {
 	})
 }
 
-// onSide keeps the criteria that bound a deviation of that sign.
-func onSide(criteria []*Criterion, deviation float64) []*Criterion {
-	return slices.DeleteFunc(criteria, func(c *Criterion) bool {
-		bound := c.High
-		if deviation < 0 && c.Source.Figure != "abs_error" {
-			bound = c.Low
-		}
-		return math.IsInf(bound, 0)
-	})
-}
-
-// largeBias notices a mean, a recovery or an unscored round that is far off.
-func largeBias(r *review) {
-	object := func(tables []*Table, relative, most float64, judging []*Criterion) {
-		if bearing := objectionIf(true, onSide(judging, relative)...); bearing != "" && below(most, math.Abs(relative)) {
-			r.raise(bearing, tables[len(tables)-1], "", locales.Msg("finding.large_bias").
-				Decimal("Error", apart(relative, math.Copysign(most, relative), 3)).Exact("Most", most)).
-				yieldsTo(tables, "abs_error", "error", "recovery", "mean")
-		}
-	}
-	for _, s := range r.materials() {
-		mean, hasMean := s.Value("mean")
-		nominal, hasNominal := s.Value("nominal")
-		judging := r.criteriaOn(s, "bias", "error", "abs_error", "recovery", "mean")
-		if !hasMean || !hasNominal || r.readBy(s, "recovery") && !r.readBy(s, "trueness") {
-			continue
-		} else if s.Absolute {
-			r.largeAbsoluteBias(s, sum(mean, -nominal), judging)
-		} else if relative, err := calc.RelativeError(mean, nominal); err == nil {
-			object(r.tablesOn(s), relative, r.mostFor(s), judging)
-		}
-	}
-	for _, t := range r.Tables {
-		if recovery, ok := t.Value("recovery"); ok && (t.Kind == "recovery" || isQuoted(t, "recovery")) {
-			object([]*Table{t}, recovery-100, mostUsual, t.judging("recovery", "error", "abs_error"))
-		} else if relative, ok := t.Value("error"); ok && (t.Kind == "proficiency" && len(t.Figures) == 1 || t.Kind == "trueness" && isQuoted(t, "error")) {
-			object([]*Table{t}, relative, mostUsual, t.judging("error", "abs_error"))
-		}
-	}
-}
-
-func isQuoted(t *Table, figure string) bool {
-	f, _ := t.Figure(figure)
-	return f.NotRecomputed
-}
-
-// largeAbsoluteBias has no percentage to go by, and takes ten standard deviations.
-func (r *review) largeAbsoluteBias(s *Series, bias float64, judging []*Criterion) {
-	const most = 10
-	spread, err := s.single()
-	if bearing := objectionIf(true, onSide(judging, bias)...); err == nil && bearing != "" && math.Abs(bias) > most*spread.S {
-		r.raise(bearing, s.Table, "", locales.Msg("finding.large_absolute_bias").
-			Number("Bias", bias, 3).Number("S", spread.S, 3).Int("Most", most).Text("Unit", string(s.Unit))).yieldsTo(r.tablesOn(s), "bias", "mean")
-	}
-}
-
 var sampleHeadings = strings.Fields("sample samples muestra muestras δειγμα δειγματα")
 
 // groupsNotRuns notices groups without a nominal value that differ as different
@@ -113,10 +57,10 @@ func groupsNotRuns(r *review) {
 		}
 		named := slices.ContainsFunc(sampleHeadings, func(word string) bool { return strings.Contains(typed.Fold(s.Source.GroupBy), word) })
 		wide := !r.readBy(s, "limits") && between > mostUsual/100.0*math.Abs(anova.Mean)
-		if bearing := objectionIf(true, r.criteriaOn(s, "s_i", "rsd_i", "s_between")...); bearing != "" &&
+		if bearing := objectionIf(true, capping(r.criteriaOn(s, "s_i", "rsd_i", "s_between"))...); bearing != "" &&
 			(named || wide || within > 0 && between > vastly*within && anova.Between.DF+1 >= manyGroups) {
 			r.raise(bearing, s.Table, "", locales.Msg("finding.groups_not_runs").
-				Number("Between", between, 3).Number("Within", within, 3).Text("Unit", string(s.Unit)))
+				Number("Between", between, 3).Number("Within", within, 3).Text("Unit", string(s.Unit))).yieldsTo(r.tablesOn(s), "rsd_i", "s_i")
 		}
 	}
 }
@@ -130,47 +74,36 @@ func (r *review) usesSpreadBetweenGroups(s *Series) bool {
 	return !s.Assorted && r.readBy(s, "precision", "limits")
 }
 
+// controlsWithoutNominal returns the charted series that are no materials, but whose level shows them to be no blanks.
+func (r *review) controlsWithoutNominal() []*Series {
+	materials := r.materials()
+	return slices.DeleteFunc(slices.Clone(r.Series), func(s *Series) bool {
+		level, isResult := r.level(s)
+		lowest := max(r.Range.LOQ, r.Range.Low)
+		return !r.readBy(s, "qc") || slices.Contains(materials, s) || !isResult || lowest <= 0 || level < lowest
+	})
+}
+
 // largeSpread notices an RSD that no criterion judges and few would allow.
 func largeSpread(r *review) {
-	for _, s := range r.materials() {
+	for _, s := range slices.Concat(r.materials(), r.controlsWithoutNominal()) {
 		rsd, err := s.singleRSD()
+		if s.Design == Samples && s.Source.Nominal.Set { // spikes of one level, whatever they were added to
+			all, _ := calc.Summarize(s.Kept)
+			rsd, err = all.RSD()
+		}
 		if err != nil || s.Absolute || s.Assorted && s.Design != Samples || !below(r.mostFor(s), rsd) || r.raised("groups_not_runs", s.Table) {
 			continue
 		}
 		judges := []string{"rsd_i", "rsd", "s_i", "s"}
-		if s.Design != Runs {
+		if s.Design == Independent || s.Design == Samples && !s.Source.Nominal.Set {
 			judges = append([]string{"rsd_r", "s_r", "r_limit", "rpd", "rpd_max"}, judges...)
 		}
-		if bearing := objectionIf(true, r.criteriaOn(s, judges...)...); bearing != "" {
+		if bearing := objectionIf(true, capping(r.criteriaOn(s, judges...))...); bearing != "" {
 			r.raise(bearing, s.Table, "", locales.Msg("finding.large_spread").Decimal("RSD", apart(rsd, r.mostFor(s), 3)).Exact("Most", r.mostFor(s))).
 				yieldsTo(r.tablesOn(s), judges...)
 		}
 	}
-}
-
-// significantBias leaves out a bias within the uncertainty of the nominal value, which proves nothing.
-func significantBias(r *review) {
-	for _, t := range Studies[*Trueness](r.Assessment) {
-		if !t.isBiased() {
-			continue
-		}
-		bias, _ := t.Value("bias")
-		statistic, _ := t.Value("t")
-		p, _ := t.Value("p")
-		bearing := objectionIf(false, t.judging("bias", "error", "abs_error", "recovery", "t", "p")...)
-		if r.raised("bias_not_in_u", t.Table) || r.raised("large_bias", t.Series.Table) {
-			bearing = ""
-		}
-		r.raise(bearing, t.Table, "p", locales.Msg("finding.significant_bias").
-			Text("Unit", "").Number("Bias", bias, 3).Number("T", statistic, 3).Number("P", p, 2))
-	}
-}
-
-func (t *Trueness) isBiased() bool {
-	p, tested := t.Figure("p")
-	bias, _ := t.Value("bias")
-	u, _ := t.Value("u_bias")
-	return tested && !p.NotRecomputed && p.Value < significance && math.Abs(bias) > 2*u
 }
 
 // drift tests the slope of the results, or of their runs' means, in the order given.
@@ -234,6 +167,30 @@ func excluded(r *review) {
 	}
 }
 
+// knownNotDetected notices results that were not detected in a sample that has the analyte.
+// It objects to any at an LOQ or among the EPA's spikes, and elsewhere to more than a quarter.
+func knownNotDetected(r *review) {
+	spikes := map[*Series]bool{}
+	for _, l := range Studies[*Limits](r.Assessment) {
+		spikes[l.Series] = spikes[l.Series] || l.Source.Approach == dataset.ByEPA
+	}
+	for _, study := range Studies[*Recovery](r.Assessment) {
+		spikes[study.Series] = true
+	}
+	for _, s := range r.Series {
+		missed := 0
+		for row := range s.Rows {
+			if cell, censored := s.Source.CensoredIn(row); censored && typed.Censored(cell.Text) == typed.Below {
+				missed++
+			}
+		}
+		if nominal, _ := s.Value("nominal"); missed > 0 && (spikes[s] || nominal > 0) {
+			r.raise(objectionIf(r.readBy(s, "loq_check", "limits") || 4*missed > len(s.Rows)), s.Table, "",
+				locales.Msg("finding.known_not_detected").Int("Missed", missed).Int("Total", len(s.Rows)))
+		}
+	}
+}
+
 // fewRuns notices a spread between runs that rests on few of them.
 func fewRuns(r *review) {
 	const usual = 5
@@ -281,7 +238,7 @@ func fewReplicates(r *review) {
 	}
 	for _, s := range r.Series {
 		if n, ok := s.Value("n"); ok && int(n) < usual[s] {
-			r.raise(objectionIf(n < fewest && declares[s], s.judging("n")...), s.Table, "n",
+			r.raise(objectionIf(n < fewest && declares[s], onSide(s.judging("n"), -1)...), s.Table, "n",
 				locales.Msg("finding.few_replicates").Count(int(n)).Int("Usual", usual[s]))
 		}
 	}

@@ -16,11 +16,12 @@ import (
 type evidenceCase struct{ code, tables, objection, reservation, none string }
 
 const (
-	ten      = "series.x = { nominal = 10, values = [" + tenAlike + ", 9.95] }\n" // s = 0.118
-	tight    = "[0.01, 0.03, 0.02, 0.00, 0.04, 0.02, 0.01, 0.03, 0.02, 0.02]"     // LOQ = 0.115 by Eurachem
-	eurachem = "series.b.values = " + tight + "\nlimits.b.approach = \"eurachem\"\n"
-	relative = "budget.u.input.a = { value = 1, standard = ? }"
-	charted  = "qc.x = { chart = true, centre = 10, sigma = 0.1"
+	ten         = "series.x = { nominal = 10, values = [" + tenAlike + ", 9.95] }\n" // s = 0.118
+	tight       = "[0.01, 0.03, 0.02, 0.00, 0.04, 0.02, 0.01, 0.03, 0.02, 0.02]"     // LOQ = 0.115 by Eurachem
+	eurachem    = "series.b.values = " + tight + "\nlimits.b.approach = \"eurachem\"\n"
+	relative    = "budget.u.input.a = { value = 1, standard = ? }"
+	interferent = `interference.i = { interferent = "Salt", cases = [{ series = "x", level = 1 }], criteria.`
+	charted     = "qc.x = { chart = true, centre = 10, sigma = 0.1"
 )
 
 var evidenceCases = []evidenceCase{
@@ -29,6 +30,24 @@ var evidenceCases = []evidenceCase{
 	{"large_bias", "series.x.values = [?]\nrecovery.x.added = 10", "5, 5.1", "-", "8.5, 8.6"},
 	{"large_bias", "proficiency.p = { assigned = 10, result = ? }", "14", "-", "11"},
 	{"large_bias", interval + "series.x = { nominal = ?, values = [7.00, 7.01, 7.02] }", "6.8", "-", "7"},
+	{"large_bias", interval + "series.x = { nominal = ?, values = [9.97, 9.97, 9.97, 9.98] }", "10.1", "-", "10.01"},
+	{"large_bias", interval + "series.x = { nominal = 7, values = [7.00, 7.01, 7.02] }\nproficiency.p = { assigned = 7.5, result = ? }", "5.5", "-", "7.45"},
+	{"large_bias", "proficiency.p = { assigned = 5, sigma = 1, u_assigned = 5, result = ? }", "-", "15", "6.5"},
+	{"large_bias", "proficiency.p = { assigned = 5, u_assigned = 0.1, u_result = 2, result = ? }", "-", "2", "4.5"},
+	{"large_bias", "series.x = { nominal = 5, values = [2, 2.1] }\n" + interferent + "? }", `rsd = "< 15"`, "-", `error = "± 10"`},
+	{"large_bias", "series.x = { nominal = 5, values = [9, 9.1] }\n" + interferent + "error = ? }", `">= -10"`, "-", `"± 90"`},
+	{"large_bias", "budget.u = { u_rw = 2, recoveries = [40, 42, 38]? }", "", `, criteria.expanded_rel = "< 150"`, "-"},
+	{"large_spread", "series.x.values = [6, 14, 10, 7, 13]\nprecision.x.criteria.rsd_r = ?", `">= 5"`, `"<= 50"`, "-"},
+	{"large_spread", `series.x = { groups = [[3, 3.1], [7, 6.9]], groups_are = "samples"? }` + "\nprecision.x.criteria.rsd_r = \"< 5\"", ", nominal = 5", "-", ""},
+	{"large_spread", "series.x.values = [6, 2, 9, 4, 1]\nqc.x = {}\nmethod.range = [?, 50]", "1", "-", "10"},
+	{"out_of_control", "series.x.values = [" + tenAlike + ", 10.5]\n" + charted + ", criteria.out_of_control = ? }", `">= 0"`, `"< 9"`, "-"},
+	{"back_error", "calibration.c = { x = [1, 2, 4], y = [[1, 1], [?], [4, 4]] }", "1, 3", "1.5, 2.5", "1.8, 2.2"},
+	{"known_not_detected", `series.x = { nominal = 1, values = [1, 1.1, 0.9, 1, ?], exclude = [{ row = 5, reason = "Lost" }] }` + "\nloq_check.x = {}", `"ND"`, "-", `">2"`},
+	{"known_not_detected", `series.x = { values = [1, 1.1, 0.9, 1, "ND"], exclude = [{ row = 5, reason = "Lost" }] }` + "\n?", `limits.x.approach = "epa_mdl"`, "recovery.x.added = 1", "precision.x = {}"},
+	{"blank_level", "series.b.values = [?]\nlimits.b.approach = \"eurachem\"", "-", "3, 3.01, 2.99", "0.05, 0.06, 0.04"},
+	{"blank_level", "series.b.values = [?]\nlimits.b = {}", "-", "-2, -2.01, -1.99", "2, 2.01, 1.99"},
+	{"round_beyond_u", "budget.u.input.a = { value = 1, standard = 0.02 }\nproficiency.p = { assigned = 5, sigma = 0.5, u_assigned = 0.02, result = ? }", "4.1", "4.6", "4.75"},
+	{"range_without_u", "method.range = [2, 14]\nbudget.u = { range = [?], input.a = { value = 1, standard = 0.02 } }", "-", "4, 14", "1, 14"},
 	{"groups_not_runs", "series.x = { groups = [[2, 2.1], [9, 9.2], [30, 29.7]]? }\nprecision.x = {}", "", "-", `, groups_are = "samples"`},
 	{"groups_not_runs", `series.x = { readings = { value = [7, 7.01, 7.5, 7.52], ? = ["a", "a", "b", "b"] }, group_by = "?" }` + "\nprecision.x = {}", "Muestra", "-", "day"},
 	{"large_spread", "series.x = { nominal = 10, values = [6, 14, 10, 7, 13] }\nloq_check.x = { ? }", "", `criteria.rsd = "< 40"`, `criteria.rsd = "< 20"`},

@@ -32,6 +32,7 @@ type Finding struct {
 	Message  locales.Message
 
 	Bearing   Bearing
+	DraftOnly bool               // advice on reading a file, which has no place in an issued report
 	Deviation *dataset.Deviation // accepts the objection; may be nil
 	Decisive  string             // the full name of a figure whose criterion, if met, would leave only a reservation; may be empty
 
@@ -156,5 +157,6 @@ func (e *engine) reviewReading(t *Table) {
 			severity = Note
 		}
 		e.findAt(t.At, remark.Code, severity, t, "", remark.Message)
+		e.findings[len(e.findings)-1].DraftOnly = remark.Code != "groups_of_one" && remark.Code != "labels_apart"
 	}
 }

@@ -15,6 +15,8 @@ type Proficiency struct {
 	// Expanded uncertainties; 0 if unknown.
 	ExpandedAssigned, ExpandedResult float64
 	Sigma                            float64
+
+	uAssigned float64
 }
 
 func (e *engine) computeProficiency(source *dataset.Proficiency) *Proficiency {
@@ -29,6 +31,7 @@ func (e *engine) computeProficiency(source *dataset.Proficiency) *Proficiency {
 	p.Sigma, hasSigma = e.number(p.Name(), source.Sigma)
 	uAssigned, hasUAssigned := e.number(p.Name(), source.UAssigned)
 	uResult, hasUResult := e.number(p.Name(), source.UResult)
+	p.uAssigned = uAssigned
 	p.ExpandedAssigned = uAssigned * e.numberOr(p.Name(), source.KAssigned, 2)
 	p.ExpandedResult = uResult * e.numberOr(p.Name(), source.KResult, 2)
 

@@ -184,7 +184,7 @@ func (w *wording) measured(f assess.Finding) locales.Message {
 func (c *composer) gatherRemarks() {
 	c.remarks = map[*assess.Table][]assess.Finding{}
 	for _, f := range c.a.Findings {
-		if f.Severity == assess.Warning && f.Code != "criterion_failed" && f.Code != "criterion_not_evaluated" {
+		if f.Severity == assess.Warning && !f.DraftOnly && f.Code != "criterion_failed" && f.Code != "criterion_not_evaluated" {
 			c.remarks[f.Table] = append(c.remarks[f.Table], f)
 		}
 	}

@@ -5,9 +5,11 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/pdfread"
 	"github.com/ifv/ifv/reportgen/internal/register"
@@ -37,7 +39,7 @@ func (a *Assessment) ReasonsToRevise(words *locales.Catalogue) []string {
 		}
 	}
 	if issued, err := a.asOrigin(); err == nil {
-		reasons = slices.Concat(reasons, a.correctedCriteria(issued, words), correctedLimits(issued.Range, a.result.Range, words))
+		reasons = slices.Concat(reasons, a.correctedCriteria(issued, words), correctedLimits(issued.Range, a.result.Range, d.data.Method.Unit, words))
 	}
 	figures := slices.DeleteFunc(d.origin.Disagreements(a.result, Version), func(name string) bool { return name == "verdict" })
 	return headed(d.origin, append(reasons, describe(figures, d.origin, a.result, words)...), words)
@@ -67,11 +69,11 @@ func (a *Assessment) correctedCriteria(issued *assess.Assessment, words *locales
 	return reasons
 }
 
-func correctedLimits(issued, today assess.WorkingRange, words *locales.Catalogue) (reasons []string) {
+func correctedLimits(issued, today assess.WorkingRange, unit dataset.Name, words *locales.Catalogue) (reasons []string) {
 	compare := func(name string, before, after float64) {
 		if !revision.SameFigure(before, after) {
 			was, is := apart(unlessZero(before), unlessZero(after), words)
-			reasons = append(reasons, words.Text(locales.Msg("control.corrected_declared").Text("Change", name+": "+was+" → "+is)))
+			reasons = append(reasons, words.Text(locales.Msg("control.corrected_declared").Text("Change", strings.TrimSpace(name+": "+was+" → "+is+" "+string(unit)))))
 		}
 	}
 	compare("LOD", issued.LOD, today.LOD)
