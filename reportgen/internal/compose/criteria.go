@@ -99,6 +99,15 @@ func (w *wording) atLevel(name text, c *assess.Criterion) text {
 
 // formulaNote tells where a computed bound comes from.
 func (c *composer) formulaNote(criterion *assess.Criterion) text {
+	formula := c.boundFormula(criterion)
+	if formula == "" {
+		return ""
+	}
+	return c.word(locales.Msg("criteria.from_formula").Markup("Rule", string(c.ruleWithUnit(criterion))).Markup("Formula", string(formula)))
+}
+
+// boundFormula prints what a criterion's bounds are computed from, if they are.
+func (w *wording) boundFormula(criterion *assess.Criterion) text {
 	source := criterion.Source
 	if !criterion.Bounded || (source.Low.Formula == nil && source.High.Formula == nil) {
 		return ""
@@ -107,8 +116,7 @@ func (c *composer) formulaNote(criterion *assess.Criterion) text {
 	if low, high, _ := strings.Cut(typed, ".."); strings.TrimSpace(low) == strings.TrimSpace(high) {
 		typed = low
 	}
-	return c.word(locales.Msg("criteria.from_formula").Markup("Rule", string(c.ruleWithUnit(criterion))).
-		Markup("Formula", string(c.inWords(strings.TrimLeft(ruleSigns.Replace(typed), "<>=≤≥ \u00a0"), source.Low.Formula, source.High.Formula))))
+	return w.inWords(strings.TrimLeft(ruleSigns.Replace(typed), "<>=≤≥ \u00a0"), source.Low.Formula, source.High.Formula)
 }
 
 // inWords prints a formula as typed, but names the figures in it as the report does.
@@ -133,6 +141,10 @@ func (w *wording) inWords(typed string, formulas ...*formula.Formula) text {
 
 // shortfall says what a criterion that is not met asks for, and what was found.
 func (w *wording) shortfall(c *assess.Criterion, subject text) text {
+	return join([]text{w.unmet(c, subject), w.acceptance(c.Deviation)}, " ")
+}
+
+func (w *wording) unmet(c *assess.Criterion, subject text) text {
 	name := c.Source.Figure
 	m := locales.Msg("criteria.failed")
 	if _, known := c.Figure(); c.Outcome == assess.NotEvaluated {
@@ -140,9 +152,8 @@ func (w *wording) shortfall(c *assess.Criterion, subject text) text {
 	} else if !known {
 		m = locales.Msg("criteria.refuted")
 	}
-	sentence := w.word(m.Markup("Subject", string(unstopped(subject))).Markup("Figure", string(w.atLevel(w.figureName(name), c))).
+	return w.word(m.Markup("Subject", string(unstopped(subject))).Markup("Figure", string(w.atLevel(w.figureName(name), c))).
 		Markup("Value", string(w.quantity(c.Table, name))).Markup("Rule", string(w.ruleWithUnit(c))).Nested("Why", c.Why))
-	return join([]text{sentence, w.acceptance(c.Deviation)}, " ")
 }
 
 // acceptance quotes a deviation, if there is one.
@@ -161,28 +172,39 @@ func (w *wording) acceptance(d *dataset.Deviation) text {
 // were judged, and claims nothing beyond them.
 func (c *composer) conclude(tables []*assess.Table) {
 	var criteria []*assess.Criterion
-	var shortfalls, figures []text
+	var shortfalls []text
 	for _, t := range tables {
 		criteria = append(criteria, t.Judged...)
 		for _, criterion := range t.Judged {
-			if symbol := c.symbol(kind(t), criterion.Source.Figure); !slices.Contains(figures, symbol) {
-				figures = append(figures, symbol)
-			}
 			if criterion.Outcome != assess.Met {
 				shortfalls = append(shortfalls, c.shortfall(criterion, c.label(t)))
 			}
 		}
 	}
+	c.conclusion(criteria, shortfalls)
+}
+
+func (c *composer) conclusion(criteria []*assess.Criterion, shortfalls []text) {
+	var figures []text
+	unmet := 0
+	for _, criterion := range criteria {
+		if symbol := c.symbol(kind(criterion.Table), criterion.Source.Figure); !slices.Contains(figures, symbol) {
+			figures = append(figures, symbol)
+		}
+		if criterion.Outcome != assess.Met {
+			unmet++
+		}
+	}
 	switch {
 	case len(criteria) == 0:
-	case len(shortfalls) == 0:
+	case unmet == 0:
 		c.add(document.Paragraph{Text: c.word(locales.Msg("criteria.met").Count(len(criteria)).Markup("Figures", string(c.enumerate(figures)))), KeepWithLast: true})
 	default:
 		m := locales.Msg("criteria.some_failed")
 		if slices.ContainsFunc(criteria, func(j *assess.Criterion) bool { return j.Outcome == assess.NotEvaluated }) {
 			m = locales.Msg("criteria.some_not_met")
 		}
-		title := c.word(m.Count(len(shortfalls)).Int("Total", len(criteria)))
+		title := c.word(m.Count(unmet).Int("Total", len(criteria)))
 		c.add(document.Callout{Tone: outcomes[assess.Worst(criteria)].tone, Title: title, Lines: shortfalls})
 	}
 }

@@ -46,9 +46,9 @@ func ofStudy(names ...string) []result {
 }
 
 // holder returns the table that has the result for a study, if any has.
-func (c *composer) holder(t *assess.Table, r result) *assess.Table {
+func (w *wording) holder(t *assess.Table, r result) *assess.Table {
 	if r.ofSeries {
-		reading := c.readings[t]
+		reading := w.readings[t]
 		if reading == nil || reading.Series == nil {
 			return nil
 		}

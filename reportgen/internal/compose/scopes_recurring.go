@@ -1,0 +1,180 @@
+package compose
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
+)
+
+// A saying is a sentence about one scope.
+type saying struct {
+	scope    *assess.Assessment
+	sentence text
+	quote    text // follows it; the laboratory's words, which are never abridged
+}
+
+// alikeIn gathers items by a key, in order of first appearance.
+func alikeIn[T any, K comparable](items []T, key func(T) K) (groups [][]T) {
+	places := map[K]int{}
+	for _, item := range items {
+		k := key(item)
+		if _, known := places[k]; !known {
+			places[k], groups = len(groups), append(groups, nil)
+		}
+		groups[places[k]] = append(groups[places[k]], item)
+	}
+	return groups
+}
+
+// numerals finds numbers and dates as the catalogues print them, and words with a digit, which are neither.
+var numerals = regexp.MustCompile(`\pL[\pL-]*\d[\pL\d]*|−?\d+(?:[.,/:-]\d+|\x{a0}\d{3}\b)*(?:×10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?`)
+
+// withNumbers replaces each number of a sentence.
+func withNumbers(sentence text, replace func(number string) string) text {
+	return text(numerals.ReplaceAllStringFunc(string(sentence), func(found string) string {
+		if !strings.ContainsRune("−0123456789", []rune(found)[0]) {
+			return found
+		}
+		return replace(found)
+	}))
+}
+
+func numbersOf(sentence text) (numbers []string) {
+	withNumbers(sentence, func(number string) string {
+		numbers = append(numbers, number)
+		return ""
+	})
+	return numbers
+}
+
+// sameButForNumbers gathers the sayings that can be said as one.
+func sameButForNumbers(sayings []saying) [][]saying {
+	sayings = slices.DeleteFunc(slices.Clone(sayings), func(s saying) bool { return s.sentence == "" && s.quote == "" })
+	return alikeIn(sayings, func(s saying) [2]text {
+		return [2]text{withNumbers(s.sentence, func(string) string { return "\x00" }), s.quote}
+	})
+}
+
+func scopesOf(sayings []saying) (scopes []*assess.Assessment) {
+	for _, s := range sayings {
+		scopes = append(scopes, s.scope)
+	}
+	return slices.Compact(scopes)
+}
+
+// asOne words sayings that differ at most in their numbers. The first scope has the
+// sentence, with those numbers in square brackets, and the others follow with theirs.
+func (c *composer) asOne(sayings []saying) text {
+	variants := alikeIn(sayings, func(s saying) text { return s.sentence })
+	numbers := make([][]string, len(variants))
+	for i, variant := range variants {
+		numbers[i] = numbersOf(variant[0].sentence)
+	}
+	brackets := make([]text, len(variants))
+	place := -1
+	sentence := withNumbers(sayings[0].sentence, func(number string) string {
+		place++
+		if !slices.ContainsFunc(numbers, func(other []string) bool { return other[place] != number }) {
+			return number
+		}
+		for i := range brackets {
+			brackets[i] += text("\u00a0[" + numbers[i][place] + "]")
+		}
+		return "[" + number + "]"
+	})
+	var others []text
+	for i, variant := range variants[1:] {
+		others = append(others, c.listed(scopesOf(variant), ", ").Bold()+brackets[i+1])
+	}
+	said := c.among(scopesOf(variants[0])).Bold() + ": " + sentence
+	if others != nil {
+		said = stopped(said) + " " + c.word(locales.Msg("across.likewise").Markup("Scopes", string(c.enumerate(others))))
+	}
+	return join([]text{said, sayings[0].quote}, " ")
+}
+
+// saidOnce words sayings without repeating a sentence. One that holds for all of
+// some number of scopes, as in a table of just those, needs no list.
+func (c *composer) saidOnce(sayings []saying, all int) []text {
+	return each(sameButForNumbers(sayings), func(alike []saying) text {
+		first := alike[0]
+		if len(scopesOf(alike)) == all && !slices.ContainsFunc(alike, func(s saying) bool { return s.sentence != first.sentence }) {
+			return join([]text{first.sentence, first.quote}, " ")
+		}
+		return c.asOne(alike)
+	})
+}
+
+// fromEach collects what a single report would say, for each of some scopes.
+func (c *composer) fromEach(scopes []*assess.Assessment, say func() []text) (sayings []saying) {
+	for _, scope := range scopes {
+		c.within(scope, func() {
+			for _, sentence := range say() {
+				sayings = append(sayings, saying{scope: scope, sentence: sentence})
+			}
+		})
+	}
+	return sayings
+}
+
+// scopesAre says what the report's scopes are, as the last part of a message's id.
+func (c *composer) scopesAre() string {
+	switch {
+	case c.d.Matrices == nil:
+		return "analytes"
+	case c.d.Analytes == nil:
+		return "matrices"
+	}
+	return "pairs"
+}
+
+// among names some scopes, or where that is much shorter, the others.
+func (c *composer) among(scopes []*assess.Assessment) text {
+	const fewOthers = 5 // times as many are meant
+	all, separator := c.say("across.all."+c.scopesAre()), string(c.say("format.separator"))
+	switch missing := len(c.a.Scopes) - len(scopes); {
+	case missing == 0 && len(scopes) > 1:
+		return all
+	case missing > 0 && missing*fewOthers <= len(scopes):
+		others := slices.DeleteFunc(slices.Clone(c.a.Scopes), func(s *assess.Assessment) bool { return slices.Contains(scopes, s) })
+		return c.word(locales.Msg("across.except").Markup("All", string(all)).Markup("Scopes", string(c.listed(others, separator))))
+	}
+	return c.listed(scopes, separator)
+}
+
+// listed names some scopes, and marks those that are withdrawn.
+func (c *composer) listed(scopes []*assess.Assessment, separator string) text {
+	return join(each(c.abridged(scopes), func(s *dataset.Scope) text {
+		if s.Withdrawn != "" || s.Members()[0].Withdrawn != "" {
+			return c.markedWithdrawn(c.scopeName(s))
+		}
+		return c.scopeName(s)
+	}), c.between(separator))
+}
+
+// between keeps a comma from parting scopes whose names hold one.
+func (c *composer) between(separator string) string {
+	if separator == ", " && c.scopesAre() == "pairs" {
+		return " / "
+	}
+	return separator
+}
+
+func (c *composer) abridged(scopes []*assess.Assessment) []*dataset.Scope {
+	named := make([]*dataset.Scope, len(scopes))
+	for i, s := range scopes {
+		named[i] = s.Dataset.Scope
+	}
+	if items := c.d.Abridge(named); items != nil {
+		return items
+	}
+	return named
+}
+
+func (w *wording) markedWithdrawn(name text) text {
+	return w.word(locales.Msg("across.marked_withdrawn").Markup("Scope", string(name)))
+}
