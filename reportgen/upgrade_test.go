@@ -216,7 +216,7 @@ func TestTodaysRulesAreReasonsToRevise(t *testing.T) {
 		"runs-budget":       {verdict("suitable", "not suitable"), "budget.mean.dof: 11 → 2", "budget.single.input.spread.u: 0.5921 → 0.6898"},
 		"runs-nordtest":     {"budget.routine.u_rw: 2.863 → 3.335"},
 		"runs-limits":       {"limits.spread.loq: 0.8622 → 1.008"},
-		"unit-spelling":     {"Declared LOQ: — → 4.864."},
+		"unit-spelling":     {"Declared LOQ: — → 4.864 mg/L."},
 		"unit-prefix":       {verdict("not suitable", "suitable"), "recovery.spiked.recovery: −3275 → 96.62"},
 		"unit-prefix-parts": {"budget.routine.input.mass.u: 0.2 → 0.00102"},
 		"unit-foreign":      {"These files are now refused", `"NTU"`},

@@ -135,6 +135,9 @@ func (r *review) textsOfData() []string {
 	return texts
 }
 
+// These kinds may concern other quantities than results.
+var inAnyUnit = []string{"qc", "interference", "budget"}
+
 // unitMismatch tells what a unit has kept from being compared with the method's
 // results, and what computing had to assume about units.
 func unitMismatch(r *review) {
@@ -142,7 +145,7 @@ func unitMismatch(r *review) {
 	for _, study := range r.Studies {
 		t := study.Common()
 		b, isBudget := study.(*Budget)
-		concerns := slices.Contains([]string{"calibration", "limits", "loq_check", "precision", "trueness", "recovery", "capability"}, t.Kind) || isBudget && !b.Source.Auxiliary && !hasU
+		concerns := !slices.Contains(inAnyUnit, t.Kind) || isBudget && !b.Source.Auxiliary && !hasU
 		if c, ok := r.rules.compare(string(t.Unit), string(r.Dataset.Method.Unit)); concerns && !ok {
 			r.reserve(t, "", aboutUnits("finding.other_unit", t.Unit, r.Dataset.Method.Unit))
 		} else if concerns && c.Assumed {

@@ -82,9 +82,6 @@ func Keys(path ...string) []Key {
 	return keys
 }
 
-// OutlineKeys describes the top level of an outline.
-func OutlineKeys() []Key { return described(new(Outline).keys()) }
-
 // Inner describes the tables that the key holds, if it does.
 func (k Key) Inner() []Key {
 	if k.inner == nil {

@@ -158,7 +158,7 @@ func showsBetweenBraces(part string, k Key) bool {
 // describedTables adds an outline's tables to those of a dataset.
 func describedTables() map[string][]Key {
 	tables := everyTable()
-	tables["outline"], tables["section"] = OutlineKeys(), described(new(Section).keys())
+	tables["outline"], tables["section"] = described(new(Outline).keys()), described(new(Section).keys())
 	return tables
 }
 
