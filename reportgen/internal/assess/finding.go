@@ -65,9 +65,12 @@ func (a *Assessment) Reservations() []Finding { return a.bearing(Reservation, fa
 
 func (a *Assessment) bearing(b Bearing, accepted bool) []Finding {
 	found := slices.DeleteFunc(slices.Clone(a.Findings), func(f Finding) bool { return f.Bearing != b || (f.Deviation != nil) != accepted })
-	slices.SortStableFunc(found, func(a, b Finding) int { return cmp.Compare(a.gravity, b.gravity) })
+	slices.SortStableFunc(found, ByGravity)
 	return found
 }
+
+// ByGravity orders findings of one bearing, gravest first.
+func ByGravity(a, b Finding) int { return cmp.Compare(a.gravity, b.gravity) }
 
 // Subject returns the full name of the figure or table concerned, if any.
 func (f Finding) Subject() string {

@@ -100,28 +100,39 @@ func (c *composer) findings(own []document.Block) {
 		return
 	}
 	c.add(own...)
-	all := withQuotedAsOne(slices.Concat(c.a.Findings, c.options.Findings))
-	if len(all) == 0 {
+	rows := c.findingRows(slices.Concat(c.a.Findings, c.options.Findings))
+	if len(rows) == 0 {
 		c.paragraph(c.say("findings.none"))
 		return
 	}
 	c.opening(c.say("findings.text"))
-	t := document.Table{Caption: c.say("caption.findings"), Compact: true, Columns: []document.Column{
+	c.table(document.Table{Caption: c.say("caption.findings"), Compact: true, Rows: rows, Columns: []document.Column{
 		left(c.say("column.severity")), left(c.say("column.study")), left(c.say("column.finding")),
-	}}
-	for _, f := range all {
-		weight := "severity." + string(f.Severity)
-		if f.Bearing != "" {
-			weight = "bearing." + string(f.Bearing)
-		}
-		r := row(c.say(weight), c.findingSubject(f), c.word(c.measured(f)))
-		if f.Code == "criterion_failed" {
-			r.Cells[1].Text = inBrackets(r.Cells[1].Text, c.unitOf(f.Table, f.Figure))
-		}
-		r.Cells[0].Tone = severityTones[f.Severity]
-		t.Rows = append(t.Rows, r)
+	}})
+}
+
+func (c *composer) findingRows(findings []assess.Finding) (rows []document.Row) {
+	if c.a.Scopes != nil {
+		return c.findingsAcross(findings)
 	}
-	c.table(t)
+	for _, f := range withQuotedAsOne(findings) {
+		subject := c.findingSubject(f)
+		if f.Code == "criterion_failed" {
+			subject = inBrackets(subject, c.unitOf(f.Table, f.Figure))
+		}
+		rows = append(rows, c.findingRow(f, subject, c.word(c.measured(f))))
+	}
+	return rows
+}
+
+func (w *wording) findingRow(f assess.Finding, subject, statement text) document.Row {
+	weight := "severity." + string(f.Severity)
+	if f.Bearing != "" {
+		weight = "bearing." + string(f.Bearing)
+	}
+	r := row(w.say(weight), subject, statement)
+	r.Cells[0].Tone = severityTones[f.Severity]
+	return r
 }
 
 // withQuotedAsOne counts the stated figures that were not recomputed, if they

@@ -17,6 +17,9 @@ type concern struct {
 // concerns returns every failed criterion, objection, deviation and reservation,
 // gravest first. The summary and the declaration both print them all.
 func (c *composer) concerns() []concern {
+	if c.a.Scopes != nil {
+		return c.concernsAcross()
+	}
 	var all []concern
 	add := func(id string, items ...[]text) {
 		if joined := slices.Concat(items...); len(joined) > 0 {
@@ -94,8 +97,8 @@ func (c *composer) concernsTable() {
 
 // tellConcerns adds the declaration to an outline that would keep them from the reader.
 func (c *composer) tellConcerns() {
-	if !c.toldConcerns && c.a.Superseded == "" && len(c.concerns()) > 0 {
+	if !c.toldConcerns && c.a.Superseded == "" && (len(c.concerns()) > 0 || len(c.withdrawn()) > 0) {
 		c.level, c.numbers = 0, nil
-		c.under(c.say("section.declaration"), func() { c.declaration(nil) })
+		c.under(c.say("section.declaration"), func() { c.writerOf("declaration")(c, nil) })
 	}
 }

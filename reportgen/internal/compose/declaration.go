@@ -12,8 +12,7 @@ import (
 // declaration words the verdict. The laboratory's own text can only follow it.
 func (c *composer) declaration(own []document.Block) {
 	a := c.a
-	method := c.word(locales.Msg("report.quoted").Markup("Text", string(c.prose(c.d.Method.Name))))
-	lines := []text{c.word(locales.Msg(declared(a)).Markup("Method", string(method)).Markup("Laboratory", string(c.name(c.d.Lab.Name))))}
+	lines := []text{c.declaring(declared(a.Verdict, a.Criteria))}
 	if len(a.Reservations()) > 0 && isSuitable(a.Verdict) {
 		lines[0] = join([]text{lines[0], c.confinement(), c.say("declaration.with_reservations")}, " ")
 	}
@@ -34,6 +33,12 @@ func (c *composer) declaration(own []document.Block) {
 	c.add(own...)
 }
 
+// declaring words a message about the method at the laboratory.
+func (c *composer) declaring(id string) text {
+	method := c.word(locales.Msg("report.quoted").Markup("Text", string(c.prose(c.d.Method.Name))))
+	return c.word(locales.Msg(id).Markup("Method", string(method)).Markup("Laboratory", string(c.name(c.d.Lab.Name))))
+}
+
 func isSuitable(v assess.Verdict) bool {
 	return v == assess.Suitable || v == assess.SuitableWithDeviations
 }
@@ -50,16 +55,16 @@ func (c *composer) confinement() text {
 }
 
 // declared returns the message that gives the verdict with its ground.
-func declared(a *assess.Assessment) string {
-	switch worst := assess.Worst(a.Criteria); {
-	case a.Verdict == assess.Incomplete && len(a.Criteria) == 0:
+func declared(verdict assess.Verdict, criteria []*assess.Criterion) string {
+	switch worst := assess.Worst(criteria); {
+	case verdict == assess.Incomplete && len(criteria) == 0:
 		return "declaration.no_criteria"
-	case a.Verdict == assess.Incomplete && worst != assess.NotEvaluated:
+	case verdict == assess.Incomplete && worst != assess.NotEvaluated:
 		return "declaration.objected"
-	case a.Verdict == assess.SuitableWithDeviations && worst == assess.Met:
+	case verdict == assess.SuitableWithDeviations && worst == assess.Met:
 		return "declaration.objections_accepted"
 	}
-	return "declaration." + string(a.Verdict)
+	return "declaration." + string(verdict)
 }
 
 func (c *composer) ledList(title text, items []text) {
@@ -72,16 +77,8 @@ func (c *composer) ledList(title text, items []text) {
 // conditions are the limits within which the verdict holds.
 func (c *composer) conditions() []text {
 	m := c.d.Method
-	var items []text
-	item := func(name, value text) {
-		if value != "" {
-			items = append(items, name+": "+stopped(value))
-		}
-	}
-	item(c.say("fact.reference"), c.name(m.Reference))
-	item(c.say("fact.procedure"), c.name(m.Procedure))
-	item(c.say("declaration.judged"), c.judgedCharacteristics())
-	item(c.say("fact.matrices"), c.enumerate(each(m.Matrices, c.prose)))
+	items := c.methodConditions()
+	item := func(name, value text) { items = append(items, condition(name, value)) }
 	if r := c.a.Range; r.Known {
 		item(c.say("section.range"), c.interval(r.Interval, m.Unit))
 	}
@@ -91,15 +88,8 @@ func (c *composer) conditions() []text {
 	if loq := c.a.Range.LOQ; loq > 0 {
 		item(c.figureName("loq"), c.withUnit(c.number(loq, 3), m.Unit))
 	}
-	if c.a.Replicates > 1 {
-		items = append(items, c.word(locales.Msg("declaration.replicates").Int("Replicates", c.a.Replicates)))
-	}
-	for _, study := range assess.Studies[*assess.Interference](c.a) {
-		if limit := c.scopeLimit(study); limit != "" {
-			items = append(items, limit)
-		}
-	}
-	budgets := slices.DeleteFunc(assess.Studies[*assess.Budget](c.a), func(b *assess.Budget) bool { return !b.Routine })
+	items = append(items, c.useConditions()...)
+	budgets := routineBudgets(c.a)
 	for _, b := range budgets {
 		name := c.figureName("expanded")
 		if len(budgets) > 1 {
@@ -113,8 +103,43 @@ func (c *composer) conditions() []text {
 	for _, l := range assess.Studies[*assess.Legal](c.a) {
 		item(c.say("section.legal"), c.legalBasis(l))
 	}
-	item(c.say("fact.analysts"), c.enumerate(each(m.Analysts, c.name)))
-	return items
+	return slices.DeleteFunc(append(items, c.analystsCondition()), func(item text) bool { return item == "" })
+}
+
+// condition is empty without a value.
+func condition(name, value text) text {
+	if value == "" {
+		return ""
+	}
+	return name + ": " + stopped(value)
+}
+
+func (c *composer) methodConditions() []text {
+	m := c.d.Method
+	return []text{
+		condition(c.say("fact.reference"), c.name(m.Reference)), condition(c.say("fact.procedure"), c.name(m.Procedure)),
+		condition(c.say("declaration.judged"), c.judgedCharacteristics()), condition(c.matricesName(), c.enumerate(each(m.Matrices, c.prose))),
+	}
+}
+
+// matricesName heads the method's list of matrices, which for a scope with a matrix has only those that are not studied apart.
+func (c *composer) matricesName() text {
+	if c.d.Scope != nil && c.d.Scope.Matrix != nil {
+		return c.say("across.other_matrices")
+	}
+	return c.say("fact.matrices")
+}
+
+// useConditions say how a routine result is obtained, and from what samples.
+func (c *composer) useConditions() (items []text) {
+	if c.a.Replicates > 1 {
+		items = append(items, c.word(locales.Msg("declaration.replicates").Int("Replicates", c.a.Replicates)))
+	}
+	return append(items, each(assess.Studies[*assess.Interference](c.a), c.scopeLimit)...)
+}
+
+func (c *composer) analystsCondition() text {
+	return condition(c.say("fact.analysts"), c.enumerate(each(c.d.Method.Analysts, c.name)))
 }
 
 // judgedCharacteristics lists the kinds of study that have criteria: the declaration speaks for no other.
@@ -133,7 +158,7 @@ func (c *composer) judgedCharacteristics() text {
 }
 
 // acrossSweep gives U at both ends of the range that a budget's sweep covers, if it has one.
-func (c *composer) acrossSweep(b *assess.Budget) text {
+func (w *wording) acrossSweep(b *assess.Budget) text {
 	if b.Sweep == nil {
 		return ""
 	}
@@ -142,11 +167,11 @@ func (c *composer) acrossSweep(b *assess.Budget) text {
 			return ""
 		}
 		value, expanded := calc.RoundTogether(p.Result, p.Expanded)
-		return c.withUnit(text(c.Decimal(value)+"\u00a0±\u00a0"+c.Decimal(expanded)), b.Unit)
+		return w.withUnit(text(w.Decimal(value)+"\u00a0±\u00a0"+w.Decimal(expanded)), b.Unit)
 	}
 	low, high := at(b.Sweep.Ends[0]), at(b.Sweep.Ends[1])
 	if low == "" || high == "" {
 		return ""
 	}
-	return c.word(locales.Msg("sweep.ends").Markup("Low", string(low)).Markup("High", string(high)))
+	return w.word(locales.Msg("sweep.ends").Markup("Low", string(low)).Markup("High", string(high)))
 }

@@ -15,6 +15,7 @@ var interferenceKind = studyKind{
 	notations: map[string]notation{
 		"tolerated": threeDigits,
 	},
+	across: layout{section: (*composer).interferenceAcross},
 }
 
 func (c *composer) interference(studies []*assess.Interference) {
@@ -51,20 +52,30 @@ func (c *composer) casesTable(study *assess.Interference, name text) {
 	for _, each := range study.Cases {
 		r := row(c.value(each.Series.Table, "nominal"), c.number(each.Level, 4), c.value(each.Series.Table, "mean"),
 			c.value(each.Table, "error"), c.value(each.Table, "rsd"), "")
-		if outcome := assess.Worst(each.Judged); outcome == assess.Failed {
-			r.Cells[5] = document.Cell{Text: c.say("interference.interferes"), Tone: document.Warning}
-		} else if len(each.Judged) > 0 {
-			r.Cells[5] = c.outcome(outcome)
-		}
+		r.Cells[5] = c.caseOutcome(each)
 		t.Rows = append(t.Rows, r)
 	}
-	if len(first.Judged) > 0 {
-		rules := each(first.Judged, func(j *assess.Criterion) text {
-			return c.symbol("interference", j.Source.Figure) + " " + c.ruleWithUnit(j)
-		})
-		t.Notes = []text{c.word(locales.Msg("note.interference").Markup("Rules", string(c.enumerate(rules))))}
-	}
+	t.Notes = []text{c.caseRules(study)}
 	c.table(t)
+}
+
+func (w *wording) caseOutcome(c *assess.InterferenceCase) document.Cell {
+	if outcome := assess.Worst(c.Judged); outcome == assess.Failed {
+		return document.Cell{Text: w.say("interference.interferes"), Tone: document.Warning}
+	} else if len(c.Judged) > 0 {
+		return w.outcome(outcome)
+	}
+	return document.Cell{}
+}
+
+func (w *wording) caseRules(study *assess.Interference) text {
+	rules := each(study.Cases[0].Judged, func(j *assess.Criterion) text {
+		return w.symbol("interference", j.Source.Figure) + " " + w.ruleWithUnit(j)
+	})
+	if len(rules) == 0 {
+		return ""
+	}
+	return w.word(locales.Msg("note.interference").Markup("Rules", string(w.enumerate(rules))))
 }
 
 func (c *composer) interferenceChart(study *assess.Interference, name text) {

@@ -14,6 +14,7 @@ type studyKind struct {
 	write     writer              // of the kind's section; nil if it has none to itself
 	headlines []string            // a summary shows the first that a table without criteria has
 	notations map[string]notation // by figure, which serves every kind that has it, or by kind.figure
+	across    layout              // in a report with analytes or matrices
 }
 
 // What the kinds say, gathered.
@@ -29,7 +30,10 @@ func init() {
 		loqCheckKind, capabilityKind, qcKind, proficiencyKind, budgetKind, legalKind,
 	} {
 		if k.write != nil {
-			writers[dataset.SectionOf(k.name)] = k.write
+			section := dataset.SectionOf(k.name)
+			if writers[section] = k.write; acrossWriters[section] == nil {
+				acrossWriters[section] = k.acrossWriter()
+			}
 		}
 		headlines[k.name] = k.headlines
 		maps.Copy(notations, k.notations)

@@ -17,6 +17,7 @@ var legalKind = studyKind{
 	notations: map[string]notation{
 		"limit": {significant: 4}, "level": {significant: 4},
 	},
+	across: layout{results: []result{}, inputs: (*wording).legalTerms, says: (*composer).legalSources},
 }
 
 func (c *composer) legal(studies []*assess.Legal) {

@@ -13,11 +13,15 @@ var limitsKind = studyKind{
 	notations: map[string]notation{
 		"lod": threeDigits, "loq": threeDigits, "decision_limit": threeDigits,
 	},
+	across: layout{
+		caption: "caption.limits", results: ofStudy("decision_limit", "lod", "loq"),
+		before: (*composer).limitFormulas, inputs: (*wording).limitTerms, says: (*composer).limitRemarks,
+	},
 }
 
 func (c *composer) limits(studies []*assess.Limits) {
 	for _, l := range studies {
-		if f, ok := l.Figure("lod"); ok && !f.NotRecomputed {
+		if isWorked(l) {
 			c.limitWorking(l)
 		}
 	}
@@ -29,15 +33,7 @@ func (c *composer) limits(studies []*assess.Limits) {
 // limitWorking shows how a study's limits follow from its data.
 func (c *composer) limitWorking(l *assess.Limits) {
 	approach := l.Source.Approach
-	m := locales.Msg("limits."+string(approach)).Int("N", l.Replicates).Exact("Alpha", l.Alpha)
-	var basis text
-	if l.Applies.Known {
-		basis = c.word(locales.Msg("limits.applies").Markup("Range", string(c.interval(l.Applies, l.Unit))))
-	}
-	if l.Series != nil && approach != dataset.ByBlankMax && (approach != dataset.ByEPA || l.Series.Design == assess.Samples) {
-		basis = join([]text{basis, c.design(l.Series)}, " ")
-	}
-	c.opening(c.label(l.Table).Bold()+".", basis, c.word(m))
+	c.opening(c.label(l.Table).Bold()+".", join(c.limitBasis(l), " "), c.limitApproach(l))
 
 	lod, loq := c.symbol("limits", "lod")+" = ", c.symbol("limits", "loq")+" = "
 	lodIs, loqIs := " = "+c.quantity(l.Table, "lod"), " = "+c.quantity(l.Table, "loq")
@@ -53,19 +49,9 @@ func (c *composer) limitWorking(l *assess.Limits) {
 		}
 		c.equation(lod+base+" + 3·<i>s</i>", " = "+text(c.Number(l.Blank, 4))+" + 3 × "+s, lodIs, gap, loq+"3·"+c.symbol("limits", "lod"), loqIs)
 	case dataset.ByEurachem:
-		counts := document.Sequence{over("1", text(c.Int(l.Replicates)))}
-		if l.BlankReplicates > 0 {
-			counts = append(counts, text(" + "), over("1", text(c.Int(l.BlankReplicates))))
-		}
-		var adjusted document.Math = c.withUnit(s, l.Unit)
-		if l.Replicates > 1 || l.BlankReplicates > 0 {
-			adjusted = document.Sequence{c.withUnit(s, l.Unit) + " × ", document.Root{Of: counts}}
-		}
-		if l.Series.Design == assess.Runs && (l.Replicates > 1 || l.BlankReplicates > 0) {
-			adjusted = document.Sequence{
-				document.Root{Of: document.Sequence{text("<i>s</i><sub>b</sub>² + <i>s</i><sub>r</sub>² × "), document.Brackets{Around: counts}}},
-				" = " + c.withUnit(text(c.Number(l.Routine, 3)), l.Unit),
-			}
+		adjusted := c.adjustment(l, c.withUnit(s, l.Unit))
+		if l.Series.Design == assess.Runs && averages(l) {
+			adjusted = document.Sequence{adjusted, " = " + c.withUnit(text(c.Number(l.Routine, 3)), l.Unit)}
 		}
 		c.equation(text("<i>s</i><sub>0</sub>′ = "), adjusted, gap,
 			lod+"3·<i>s</i><sub>0</sub>′", lodIs, gap, loq+"10·<i>s</i><sub>0</sub>′", loqIs)
@@ -86,6 +72,38 @@ func (c *composer) limitWorking(l *assess.Limits) {
 		c.equation("<i>x</i><sub>c</sub> = <i>t</i><sub>1−α</sub>·<i>u</i>(0) = "+c.quantity(l.Table, "decision_limit"), gap,
 			lod+"2·<i>x</i><sub>c</sub>"+lodIs, gap, loq+"3·<i>t</i><sub>1−α/2</sub>·<i>u</i>("+at+")"+loqIs)
 	}
+}
+
+func (w *wording) limitApproach(l *assess.Limits) text {
+	return w.word(locales.Msg("limits."+string(l.Source.Approach)).Int("N", l.Replicates).Exact("Alpha", l.Alpha))
+}
+
+// limitBasis says where the limits apply, and what their s is.
+func (c *composer) limitBasis(l *assess.Limits) (basis []text) {
+	if l.Applies.Known {
+		basis = append(basis, c.word(locales.Msg("limits.applies").Markup("Range", string(c.interval(l.Applies, l.Unit)))))
+	}
+	if approach := l.Source.Approach; l.Series != nil && approach != dataset.ByBlankMax && (approach != dataset.ByEPA || l.Series.Design == assess.Samples) {
+		basis = append(basis, c.design(l.Series))
+	}
+	return basis
+}
+
+func averages(l *assess.Limits) bool { return l.Replicates > 1 || l.BlankReplicates > 0 }
+
+// adjustment is s₀′ from s, for the replicates and blanks that a routine result averages.
+func (w *wording) adjustment(l *assess.Limits, s text) document.Math {
+	counts := document.Sequence{over("1", text(w.Int(l.Replicates)))}
+	if l.BlankReplicates > 0 {
+		counts = append(counts, text(" + "), over("1", text(w.Int(l.BlankReplicates))))
+	}
+	switch {
+	case !averages(l):
+		return s
+	case l.Series.Design == assess.Runs:
+		return document.Root{Of: document.Sequence{text("<i>s</i><sub>b</sub>² + <i>s</i><sub>r</sub>² × "), document.Brackets{Around: counts}}}
+	}
+	return document.Sequence{s + " × ", document.Root{Of: counts}}
 }
 
 // undetectedBlanks says which of the EPA's rules gave MDL_b, where it is not the formula.

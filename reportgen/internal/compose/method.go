@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
@@ -25,6 +26,9 @@ func (c *composer) scope(own []document.Block) {
 }
 
 func (c *composer) methodFacts() facts {
+	if c.a.Scopes != nil {
+		return c.factsAcross()
+	}
 	m := c.d.Method
 	var f facts
 	f.add(c.say("fact.method"), c.prose(m.Name))
@@ -33,7 +37,7 @@ func (c *composer) methodFacts() facts {
 	f.add(c.say("fact.reference"), c.name(m.Reference))
 	f.add(c.say("fact.procedure"), c.name(m.Procedure))
 	f.add(c.say("fact.plan"), c.name(m.Plan))
-	f.add(c.say("fact.matrices"), c.enumerate(each(m.Matrices, c.prose)))
+	f.add(c.matricesName(), c.enumerate(each(m.Matrices, c.prose)))
 	if c.a.Range.Known {
 		f.add(c.say("section.range"), c.interval(c.a.Range.Interval, m.Unit))
 	}
@@ -45,16 +49,19 @@ func (c *composer) materials(own []document.Block) {
 	c.add(own...)
 	c.under(c.say("materials.equipment"), func() {
 		c.equipmentTable()
-		var others []text
-		for _, item := range c.d.Method.Equipment {
-			if item.Equipment == nil {
-				others = append(others, c.prose(item.Text))
+		c.bullets(c.ofAllScopes(func() (others []text) {
+			for _, item := range c.d.Method.Equipment {
+				if item.Equipment == nil {
+					others = append(others, c.prose(item.Text))
+				}
 			}
-		}
-		c.bullets(others)
+			return others
+		}))
 		c.generalRemarks("calibration_overdue")
 	})
-	c.under(c.say("materials.reagents"), func() { c.bullets(each(c.d.Method.Reagents, c.prose)) })
+	c.under(c.say("materials.reagents"), func() {
+		c.bullets(c.ofAllScopes(func() []text { return each(c.d.Method.Reagents, c.prose) }))
+	})
 }
 
 func (c *composer) equipmentTable() {
@@ -82,7 +89,11 @@ func (c *composer) introduction(own []document.Block) {
 	}
 	var kinds []text
 	seen := map[string]bool{}
-	for _, study := range slices.SortedStableFunc(slices.Values(tablesOf(c.a.Studies)), byKind) {
+	var studies []*assess.Table
+	for _, part := range c.a.Parts() {
+		studies = append(studies, tablesOf(part.Studies)...)
+	}
+	for _, study := range slices.SortedStableFunc(slices.Values(studies), byKind) {
 		if k := study.Kind; !seen[k] {
 			seen[k], kinds = true, append(kinds, c.say("kind."+k))
 		}

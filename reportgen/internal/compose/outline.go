@@ -60,13 +60,7 @@ func (c *composer) section(s dataset.Section, parts []dataset.Section) bool {
 	if s.NewPage {
 		c.add(document.PageBreak{})
 	}
-	write := writers[s.ID]
-	if across := acrossWriters[s.ID]; across != nil && c.a.Scopes != nil {
-		write = across
-	}
-	if write == nil {
-		write = (*composer).ownText
-	}
+	write := c.writerOf(s.ID)
 	if s.ID == "cover" {
 		write(c, c.sectionText(s))
 		return true
@@ -81,6 +75,16 @@ func (c *composer) section(s dataset.Section, parts []dataset.Section) bool {
 		c.blocks = c.blocks[:start]
 	}
 	return written
+}
+
+func (c *composer) writerOf(section string) writer {
+	if across := acrossWriters[section]; across != nil && c.a.Scopes != nil {
+		return across
+	}
+	if write := writers[section]; write != nil {
+		return write
+	}
+	return (*composer).ownText
 }
 
 // under writes a heading one level down and then its content. Without content

@@ -17,16 +17,26 @@ var precisionKind = studyKind{
 		"f": threeDigits.as("<i>F</i>"), "p": twoDigits.as("<i>p</i>"), "cochran": threeDigits.as("<i>C</i>"),
 		"rpd": twoDecimals.as("RPD"), "rpd_max": twoDecimals.as("RPD<sub>max</sub>"),
 	},
+	across: layout{section: (*composer).precisionAcross},
+}
+
+var (
+	repeatabilityResults = slices.Concat(ofSeries("n"), ofStudy("mean", "s_r", "rsd_r", "r_limit", "rpd", "rpd_max"))
+	intermediateResults  = slices.Concat(ofSeries("n"), ofStudy("mean", "s_r", "s_between", "s_i", "rsd_r", "rsd_i", "rpd"))
+	duplicatesResults    = slices.Concat(ofSeries("n", "min", "max"), ofStudy("rpd", "rpd_max"))
+)
+
+func isIntermediate(p *assess.Precision) bool {
+	return slices.ContainsFunc(p.Figures, func(f assess.Figure) bool { return f.Name == "s_i" || f.Name == "rsd_i" })
 }
 
 func (c *composer) precision(studies []*assess.Precision) {
 	var repeatability, intermediate, duplicates []*assess.Precision
 	for _, p := range studies {
-		isIntermediate := slices.ContainsFunc(p.Figures, func(f assess.Figure) bool { return f.Name == "s_i" || f.Name == "rsd_i" })
 		switch {
 		case judgedOnPairsAlone(p):
 			duplicates = append(duplicates, p)
-		case isIntermediate:
+		case isIntermediate(p):
 			intermediate = append(intermediate, p)
 		default:
 			repeatability = append(repeatability, p)
@@ -51,21 +61,19 @@ func judgedOnPairsAlone(p *assess.Precision) bool {
 }
 
 func (c *composer) duplicates(tables []*assess.Table) {
-	c.resultsTable(c.say("caption.duplicates"), c.glosses("rpd", "rpd_max"), tables, ofSeries("n", "min", "max"), ofStudy("rpd", "rpd_max"))
+	c.resultsTable(c.say("caption.duplicates"), c.glosses("rpd", "rpd_max"), tables, duplicatesResults)
 	c.judgement(c.say("precision.duplicates"), tables, "rpd")
 }
 
 func (c *composer) repeatability(tables []*assess.Table) {
-	c.resultsTable(c.say("caption.repeatability"), c.glosses("r_limit", "rpd", "rpd_max"), tables,
-		ofSeries("n"), ofStudy("mean", "s_r", "rsd_r", "r_limit", "rpd", "rpd_max"))
+	c.resultsTable(c.say("caption.repeatability"), c.glosses("r_limit", "rpd", "rpd_max"), tables, repeatabilityResults)
 	c.pooled(tables)
 	c.judgement(c.say("precision.repeatability"), tables, "rsd_r")
 }
 
 func (c *composer) intermediatePrecision(studies []*assess.Precision) {
 	tables := tablesOf(studies)
-	c.resultsTable(c.say("caption.intermediate"), c.glosses("s_r", "s_between", "s_i", "rpd"), tables,
-		ofSeries("n"), ofStudy("mean", "s_r", "s_between", "s_i", "rsd_r", "rsd_i", "rpd"))
+	c.resultsTable(c.say("caption.intermediate"), c.glosses("s_r", "s_between", "s_i", "rpd"), tables, intermediateResults)
 	c.pooled(tables)
 	c.anovaTable(studies)
 	for _, p := range studies {

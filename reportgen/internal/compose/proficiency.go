@@ -16,15 +16,22 @@ var proficiencyKind = studyKind{
 	notations: map[string]notation{
 		"z": twoDecimals.as("<i>z</i>"), "z_prime": twoDecimals.as("<i>z</i>′"), "zeta": twoDecimals.as("<i>ζ</i>"), "en": twoDecimals.as("<i>E</i><sub>n</sub>"),
 	},
+	across: layout{
+		caption: "caption.proficiency", results: ofStudy(scores...), explained: scores[1:],
+		inputs: (*wording).roundValues, says: (*composer).roundRemarks, glosses: (*wording).roundGlosses,
+	},
 }
 
+const roundSigma, roundReproducibility, roundLabs = "<i>σ</i><sub>pt</sub>", "<i>s</i><sub>R</sub>", "<i>N</i>"
+
+var scores = []string{"error", "z", "z_prime", "zeta", "en"}
+
 func (c *composer) proficiency(rounds []*assess.Proficiency) {
-	const sigma, reproducibility, labs = "<i>σ</i><sub>pt</sub>", "<i>s</i><sub>R</sub>", "<i>N</i>"
-	unit, scores := c.name(rounds[0].Unit), []string{"error", "z", "z_prime", "zeta", "en"}
+	unit := c.name(rounds[0].Unit)
 	t := document.Table{Caption: c.say("caption.proficiency"), Columns: []document.Column{
 		left(c.say("column.round")), left(c.say("column.scheme")), decimal(overUnit(c.say("column.assigned"), unit)),
-		decimal(overUnit(c.say("column.result"), unit)), decimal(overUnit(sigma, unit)),
-		decimal(reproducibility + " (%)"), decimal(labs),
+		decimal(overUnit(c.say("column.result"), unit)), decimal(overUnit(roundSigma, unit)),
+		decimal(roundReproducibility + " (%)"), decimal(roundLabs),
 	}}
 	for _, name := range scores {
 		t.Columns = append(t.Columns, c.heading(rounds[0].Table, name))
@@ -34,13 +41,8 @@ func (c *composer) proficiency(rounds []*assess.Proficiency) {
 		if p.Label != "" {
 			label = inBrackets(label, c.when(p.Source))
 		}
-		cells := []text{label, c.name(p.Source.Scheme), absent, absent, absent, c.asTyped(p.Source.Reproducibility), c.asTyped(p.Source.Labs)}
-		if p.HasValues {
-			cells[2], cells[3] = c.plusMinus(p.Assigned, p.ExpandedAssigned), c.plusMinus(p.Result, p.ExpandedResult)
-		}
-		if p.Sigma > 0 {
-			cells[4] = c.number(p.Sigma, 3)
-		}
+		assigned, found, sigma := c.roundNumbers(p)
+		cells := []text{label, c.name(p.Source.Scheme), assigned, found, sigma, c.asTyped(p.Source.Reproducibility), c.asTyped(p.Source.Labs)}
 		for _, name := range scores {
 			cells = append(cells, c.value(p.Table, name))
 		}
@@ -49,10 +51,24 @@ func (c *composer) proficiency(rounds []*assess.Proficiency) {
 	if slices.ContainsFunc(rounds, func(p *assess.Proficiency) bool { return p.ExpandedAssigned > 0 || p.ExpandedResult > 0 }) {
 		t.Notes = []text{c.say("note.plus_minus")}
 	}
-	round := []gloss{{sigma, c.say("note.sigma")}, {reproducibility, c.say("note.reproducibility")}, {labs, c.say("note.labs")}}
-	c.table(t, append(round, c.glosses(scores[1:]...)...)...)
+	c.table(t, append(c.roundGlosses(), c.glosses(scores[1:]...)...)...)
 	c.roundsChart(rounds)
 	c.judgement(c.say("kind.proficiency"), tablesOf(rounds))
+}
+
+func (w *wording) roundNumbers(p *assess.Proficiency) (assigned, found, sigma text) {
+	assigned, found, sigma = absent, absent, absent
+	if p.HasValues {
+		assigned, found = w.plusMinus(p.Assigned, p.ExpandedAssigned), w.plusMinus(p.Result, p.ExpandedResult)
+	}
+	if p.Sigma > 0 {
+		sigma = w.number(p.Sigma, 3)
+	}
+	return assigned, found, sigma
+}
+
+func (w *wording) roundGlosses() []gloss {
+	return []gloss{{roundSigma, w.say("note.sigma")}, {roundReproducibility, w.say("note.reproducibility")}, {roundLabs, w.say("note.labs")}}
 }
 
 // asTyped prints a number of the dataset, or the formula that stands for it.
@@ -73,15 +89,15 @@ func (w *wording) when(round *dataset.Proficiency) text {
 	return w.prose(round.Period)
 }
 
-func (c *composer) plusMinus(value, expanded float64) text {
+func (w *wording) plusMinus(value, expanded float64) text {
 	if expanded == 0 {
-		return c.number(value, 5)
+		return w.number(value, 5)
 	}
-	printed := c.number(value, 5)
+	printed := w.number(value, 5)
 	if place := calc.Decimals(expanded, 2); exactDecimals(value) < place { // typed values lose their trailing zeros
-		printed = c.rounded(value, place)
+		printed = w.rounded(value, place)
 	}
-	return printed + "\u00a0±\u00a0" + text(c.Number(expanded, 2))
+	return printed + "\u00a0±\u00a0" + text(w.Number(expanded, 2))
 }
 
 func (c *composer) roundsChart(rounds []*assess.Proficiency) {

@@ -1,6 +1,8 @@
 package compose
 
 import (
+	"slices"
+
 	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
@@ -14,7 +16,10 @@ var qcKind = studyKind{
 	notations: map[string]notation{
 		"out_of_control": {}, "trends": {}, "qc.intercept": {significant: 4}, "qc.slope": threeDigits,
 	},
+	across: layout{caption: "caption.qc", results: qcResults, after: (*composer).controlsAcross},
 }
+
+var qcResults = slices.Concat(ofSeries("n"), ofStudy("mean", "s", "min", "max", "intercept", "slope", "out_of_control"))
 
 // controls returns the studies of quality control, and the series that have criteria of their own.
 func controls(a *assess.Assessment) []*assess.Table {
@@ -29,14 +34,13 @@ func controls(a *assess.Assessment) []*assess.Table {
 
 func (c *composer) qc(tables []*assess.Table) {
 	studies := assess.Studies[*assess.QC](c.a)
-	c.resultsTable(c.say("caption.qc"), nil, tablesOf(studies),
-		ofSeries("n"), ofStudy("mean", "s", "min", "max", "intercept", "slope", "out_of_control"))
+	c.resultsTable(c.say("caption.qc"), nil, tablesOf(studies), qcResults)
 	for _, q := range studies {
 		if q.Against != nil {
 			c.trendChart(q)
 		}
 		if q.Chart != nil {
-			c.controlChart(q)
+			c.controlChart(q, c.label(q.Table))
 		}
 	}
 	c.judgement(c.say("kind.qc"), tables)
@@ -55,7 +59,7 @@ func (c *composer) trendChart(q *assess.QC) {
 	})
 }
 
-func (c *composer) controlChart(q *assess.QC) {
+func (c *composer) controlChart(q *assess.QC, label text) {
 	results := document.PlotSeries{Name: c.say("plot.result"), Mark: document.DotsAndLine}
 	excluded := document.PlotSeries{Name: c.say("plot.excluded"), Mark: document.Dots, Tone: document.Muted}
 	for i, r := range q.Series.Rows {
@@ -74,7 +78,7 @@ func (c *composer) controlChart(q *assess.QC) {
 		}
 	}
 	lines, warning, action := q.Chart, c.say("plot.warning"), c.say("plot.action")
-	c.figure(c.titled("caption.control_chart", c.label(q.Table))+c.ringNote(results.Points), document.Plot{
+	c.figure(c.titled("caption.control_chart", label)+c.ringNote(results.Points), document.Plot{
 		X: document.Axis{Title: c.say("plot.run"), Whole: true}, Y: c.resultAxis(q.Table),
 		Series: []document.PlotSeries{results, excluded},
 		Rules: []document.Rule{

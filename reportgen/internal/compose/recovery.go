@@ -14,6 +14,10 @@ var recoveryKind = studyKind{
 	notations: map[string]notation{
 		"recovery": {decimals: 1},
 	},
+	across: layout{
+		caption: "caption.recovery", results: ofStudy("recovery"), explained: []string{"recovery"}, plotted: []string{"recovery"},
+		inputs: (*wording).recoveryAmounts,
+	},
 }
 
 func (c *composer) recovery(studies []*assess.Recovery) {
@@ -31,12 +35,8 @@ func (c *composer) recovery(studies []*assess.Recovery) {
 		if r.Series == nil {
 			continue
 		}
-		unspiked := c.number(r.Unspiked, 4)
-		if found, ok := r.Series.Figure("mean"); ok && !isRound(found) {
-			unspiked = c.rounded(r.Unspiked, min(c.decimals(r.Series.Table, found), exactDecimals(r.Unspiked)))
-		}
 		t.Rows = append(t.Rows, row(c.label(r.Table), c.value(r.Series.Table, "n"),
-			appendUnit(unspiked, unitOf(r)), appendUnit(c.number(r.Added, 4), unitOf(r)),
+			appendUnit(c.unspiked(r), unitOf(r)), appendUnit(c.number(r.Added, 4), unitOf(r)),
 			appendUnit(c.value(r.Series.Table, "mean"), unitOf(r)), c.value(r.Table, "recovery")))
 	}
 	c.table(t)
@@ -44,4 +44,12 @@ func (c *composer) recovery(studies []*assess.Recovery) {
 		c.resultsTable(c.say("caption.recovery"), nil, tablesOf(studies), ofStudy("recovery"))
 	}
 	c.judgement(c.say("kind.recovery"), tablesOf(studies), "recovery")
+}
+
+// unspiked prints the level before the addition, to the place of the level found.
+func (w *wording) unspiked(r *assess.Recovery) text {
+	if found, ok := r.Series.Figure("mean"); ok && !isRound(found) {
+		return w.rounded(r.Unspiked, min(w.decimals(r.Series.Table, found), exactDecimals(r.Unspiked)))
+	}
+	return w.number(r.Unspiked, 4)
 }

@@ -9,7 +9,10 @@ import (
 
 // acrossWriters take the place of [writers] in a report with analytes or
 // matrices, whose sections set the scopes side by side.
-var acrossWriters = map[string]writer{}
+var acrossWriters = map[string]writer{
+	"summary": (*composer).summaryAcross, "procedure": (*composer).proceduresAcross,
+	"range": (*composer).rangesAcross, "declaration": (*composer).declarationAcross,
+}
 
 // member names an analyte or a matrix.
 func (w *wording) member(m *dataset.Member) text {

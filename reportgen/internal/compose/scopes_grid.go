@@ -105,8 +105,7 @@ func (c *composer) unitColumn(columns []gridColumn) gridColumn {
 		if len(inRow.units()) > 1 {
 			return nil
 		}
-		units[r] = verbal(c.say("fact.unit"), appendUnit("", join(inRow.units(), "")))
-		units[r].Text = text(strings.TrimPrefix(string(units[r].Text), "\u00a0"))
+		units[r] = verbal(c.say("fact.unit"), join(inRow.units(), ""))
 	}
 	return units
 }
@@ -144,10 +143,17 @@ func (c *composer) grid(caption text, rows []scopeRow) document.Table {
 		}
 	}
 	add(left(c.say("column.outcome")), func(r int) document.Cell { return rows[r].outcome })
+	if !slices.ContainsFunc(t.Rows, hasDagger) && slices.ContainsFunc(t.Rows, hasDaggerInside) {
+		t.Notes = append(t.Notes, c.say("report.dagger"))
+	}
 	return t
 }
 
-// printed sets a figure that is not as it should be in bold, with its † last.
+func hasDaggerInside(r document.Row) bool {
+	return slices.ContainsFunc(r.Cells, func(cell document.Cell) bool { return strings.Contains(string(cell.Text), dagger) })
+}
+
+// printed keeps a † after the unit.
 func (e entry) printed(withUnit bool) document.Cell {
 	if e.blank() {
 		return document.Cell{Text: absent, Tone: e.Tone}
@@ -155,9 +161,6 @@ func (e entry) printed(withUnit bool) document.Cell {
 	value, quoted := strings.CutSuffix(string(e.Text), dagger)
 	if e.Text = text(value); withUnit {
 		e.Text = appendUnit(e.Text, e.unit)
-	}
-	if e.Tone == document.Bad || e.Tone == document.Warning {
-		e.Text = e.Text.Bold()
 	}
 	if quoted {
 		e.Text += dagger

@@ -90,7 +90,7 @@ func (c *composer) asOne(sayings []saying) text {
 	for i, variant := range variants[1:] {
 		others = append(others, c.listed(scopesOf(variant), ", ").Bold()+brackets[i+1])
 	}
-	said := c.among(scopesOf(variants[0])).Bold() + ": " + sentence
+	said := join([]text{c.among(scopesOf(variants[0])).Bold() + ":", sentence}, " ")
 	if others != nil {
 		said = stopped(said) + " " + c.word(locales.Msg("across.likewise").Markup("Scopes", string(c.enumerate(others))))
 	}
@@ -173,6 +173,13 @@ func (c *composer) abridged(scopes []*assess.Assessment) []*dataset.Scope {
 		return items
 	}
 	return named
+}
+
+func (w *wording) markedMember(m *dataset.Member) text {
+	if m.Withdrawn != "" {
+		return w.markedWithdrawn(w.member(m))
+	}
+	return w.member(m)
 }
 
 func (w *wording) markedWithdrawn(name text) text {

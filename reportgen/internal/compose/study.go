@@ -192,9 +192,15 @@ func (c *composer) gatherRemarks() {
 
 // generalRemarks prints the remarks with the given codes that concern no table.
 func (c *composer) generalRemarks(codes ...string) {
-	for _, f := range c.remarks[nil] {
-		if slices.Contains(codes, f.Code) {
-			c.paragraph(c.remark(f))
+	remarks := func() (said []text) {
+		for _, f := range c.remarks[nil] {
+			if slices.Contains(codes, f.Code) {
+				said = append(said, c.remark(f))
+			}
 		}
+		return said
+	}
+	for _, remark := range append(remarks(), c.saidOnce(c.fromEach(c.a.Scopes, remarks), len(c.a.Scopes))...) {
+		c.paragraph(remark)
 	}
 }

@@ -80,31 +80,42 @@ func (w *wording) verdict(v assess.Verdict) text { return w.say("verdict." + str
 
 // tally counts the criteria by outcome.
 func (c *composer) tally() text {
-	if len(c.a.Criteria) == 0 {
+	return c.tallyOf(c.a.Criteria, func(pick func(*assess.Assessment) []assess.Finding) int { return len(c.statements(pick(c.a))) })
+}
+
+// tallyOf takes a function that counts the statements on some findings.
+func (c *composer) tallyOf(criteria []*assess.Criterion, count func(func(*assess.Assessment) []assess.Finding) int) text {
+	if len(criteria) == 0 {
 		return c.say("summary.no_criteria")
 	}
 	var counts [len(outcomes)]int
-	for _, criterion := range c.a.Criteria {
+	for _, criterion := range criteria {
 		counts[criterion.Outcome]++
 	}
-	sentences := []text{c.word(locales.Msg("summary.met").Int("Met", counts[assess.Met]).Int("Total", len(c.a.Criteria)))}
+	said := []text{c.word(locales.Msg("summary.met").Int("Met", counts[assess.Met]).Int("Total", len(criteria)))}
 	for _, o := range []assess.Outcome{assess.Failed, assess.Accepted, assess.NotEvaluated} {
 		if counts[o] > 0 {
-			sentences = append(sentences, c.word(locales.Msg("summary."+outcomes[o].id).Int("Count", counts[o])))
+			said = append(said, c.word(locales.Msg("summary."+outcomes[o].id).Int("Count", counts[o])))
 		}
 	}
 	for _, found := range []struct {
 		id    string
 		count int
 	}{
-		{"summary.objections", len(c.statements(c.a.Objections()))}, {"summary.objections_accepted", len(c.statements(c.a.AcceptedObjections()))},
-		{"summary.reservations", len(c.statements(c.a.Reservations()))},
+		{"summary.objections", count((*assess.Assessment).Objections)},
+		{"summary.objections_accepted", count((*assess.Assessment).AcceptedObjections)},
+		{"summary.reservations", count((*assess.Assessment).Reservations)},
 	} {
 		if found.count > 0 {
-			sentences = append(sentences, c.word(locales.Msg(found.id).Int("Count", found.count)))
+			said = append(said, c.word(locales.Msg(found.id).Int("Count", found.count)))
 		}
 	}
-	return join(sentences, " ")
+	return join(said, " ")
+}
+
+// showsExpanded reports whether a summary gives a budget's U apart from its criteria.
+func showsExpanded(b *assess.Budget) bool {
+	return b.Routine && (b.HasLevel() || !isJudged(b.Table, "expanded_rel") && !isJudged(b.Table, "expanded"))
 }
 
 func (c *composer) summaryRows(t *assess.Table, budget *assess.Budget, symbols *legend) []document.Row {
@@ -116,7 +127,7 @@ func (c *composer) summaryRows(t *assess.Table, budget *assess.Budget, symbols *
 			line(symbol(name), c.quantity(t, name), "")
 		}
 	}
-	if budget != nil && budget.Routine && (budget.HasLevel() || !isJudged(t, "expanded_rel") && !isJudged(t, "expanded")) {
+	if budget != nil && showsExpanded(budget) {
 		line(symbol("expanded")+c.coverage(budget), c.expanded(budget), "")
 	}
 	for _, criterion := range t.Judged {
@@ -139,11 +150,11 @@ func (c *composer) headlineFigures(t *assess.Table) []string {
 	return nil
 }
 
-func (c *composer) coverage(b *assess.Budget) text {
+func (w *wording) coverage(b *assess.Budget) text {
 	if _, ok := b.Figure("k"); !ok {
 		return ""
 	}
-	return " (<i>k</i>\u00a0=\u00a0" + c.value(b.Table, "k") + ")"
+	return " (<i>k</i>\u00a0=\u00a0" + w.value(b.Table, "k") + ")"
 }
 
 // expanded prints a budget's result as it is reported. An unknown U is said to be so.

@@ -1,6 +1,8 @@
 package compose
 
 import (
+	"slices"
+
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
 )
@@ -13,12 +15,17 @@ var truenessKind = studyKind{
 		"bias": threeDigits, "error": twoDecimals, "abs_error": twoDecimals,
 		"t": twoDecimals.as("<i>t</i>"), "u_bias": threeDigits.as("<i>u</i><sub>bias</sub>"),
 	},
+	across: layout{
+		caption: "caption.trueness", results: truenessResults, explained: []string{"bias", "error", "t", "u_bias"},
+		plotted: []string{"error", "abs_error", "recovery"}, inputs: (*wording).referenceUncertainty, says: (*composer).truenessBasis,
+	},
 }
+
+var truenessResults = slices.Concat(ofSeries("nominal", "n", "mean"), ofStudy("bias", "error", "recovery", "t", "p", "u_bias"))
 
 func (c *composer) trueness(studies []*assess.Trueness) {
 	tables := tablesOf(studies)
-	c.resultsTable(c.say("caption.trueness"), c.glosses("bias", "error", "t", "u_bias"), tables,
-		ofSeries("nominal", "n", "mean"), ofStudy("bias", "error", "recovery", "t", "p", "u_bias"))
+	c.resultsTable(c.say("caption.trueness"), c.glosses("bias", "error", "t", "u_bias"), tables, truenessResults)
 	var references, inRuns []text
 	for _, t := range studies {
 		if t.Series != nil && t.Series.Design != assess.Independent {

@@ -20,19 +20,21 @@ func (c *composer) workingRange(own []document.Block) {
 		sentences = append(sentences, c.word(locales.Msg("range.dilution").Exact("Factor", r.MaxDilution)))
 	}
 	if r.LOQ > 0 {
-		sentences = append(sentences, c.word(locales.Msg("range.loq").Markup("LOQ", string(c.withUnit(c.number(r.LOQ, 3), unit)))), c.loqOrigin())
+		sentences = append(sentences, c.word(locales.Msg("range.loq").Markup("LOQ", string(c.withUnit(c.number(r.LOQ, 3), unit)))), c.say("range.loq_"+loqOrigin(r)))
 	}
 	c.paragraph(sentences...)
-	c.generalRemarks("range_beyond_calibration", "range_below_loq", "range_untested", "calibration_gap")
+	c.generalRemarks(rangeRemarks...)
 }
 
-// loqOrigin says which limit of quantification the method's is.
-func (c *composer) loqOrigin() text {
-	switch check := c.a.Range.Check; {
+var rangeRemarks = []string{"range_beyond_calibration", "range_below_loq", "range_untested", "calibration_gap"}
+
+// loqOrigin says which limit of quantification the method's is, as the end of a message's id.
+func loqOrigin(r assess.WorkingRange) string {
+	switch check := r.Check; {
 	case check == nil:
-		return c.say("range.loq_calculated")
+		return "calculated"
 	case check.Confirmed && assess.Worst(check.Judged) == assess.Met: // and not by a deviation
-		return c.say("range.loq_confirmed")
+		return "confirmed"
 	}
-	return c.say("range.loq_unconfirmed")
+	return "unconfirmed"
 }
