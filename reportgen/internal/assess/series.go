@@ -71,7 +71,7 @@ func (e *engine) computeSeries(source *dataset.Series) *Series {
 	}
 	if s.Curve != nil && s.Curve.EmptyFile != "" {
 		s.omit(locales.Msg("absent.figure").Text("Name", s.Curve.Name()).Nested("Why", locales.Msg("absent.no_data")), dataset.Figures(s.Kind)...)
-		s.Rows = make([]Row, source.Rows)
+		s.Rows = unreadRows(source)
 		s.gather(e.rules.groups(source))
 		return s
 	}
@@ -109,13 +109,19 @@ func (e *engine) takeSummary(s *Series) {
 	s.omit(locales.Msg("absent.summary_only"), "min", "max", "grubbs", "grubbs_critical", "shapiro_w", "shapiro_p")
 }
 
+// unreadRows returns rows that know only whether they are excluded.
+func unreadRows(source *dataset.Series) []Row {
+	rows := make([]Row, source.Rows)
+	for i := range source.Exclusions {
+		rows[source.Exclusions[i].Row].Exclusion = &source.Exclusions[i]
+	}
+	return rows
+}
+
 // readRows turns each row of readings into a result.
 func (e *engine) readRows(s *Series) {
 	source := s.Source
-	s.Rows = make([]Row, source.Rows)
-	for i := range source.Exclusions {
-		s.Rows[source.Exclusions[i].Row].Exclusion = &source.Exclusions[i]
-	}
+	s.Rows = unreadRows(source)
 	signal, fromCurve := e.signalOf(s), 1.0
 	if s.Curve != nil {
 		fromCurve = e.into(s.Table, s.Curve.Unit)

@@ -26,6 +26,10 @@ func layOut(m Measurer, d document.Drawing, width float64) (Piece, error) {
 		return layOutStack(m, []document.Plot{d}, width), nil
 	case document.Stack:
 		return layOutStack(m, d.Plots, width), nil
+	case document.Ribbon:
+		return layOutRibbon(m, d.Plot, width), nil
+	case document.Panels:
+		return layOutPanels(m, d.Panels, width), nil
 	case document.Bars:
 		return layOutBars(m, d, width), nil
 	case document.CauseEffect:
@@ -57,6 +61,12 @@ func finite(d document.Drawing) bool {
 	case document.Stack:
 		for _, p := range d.Plots {
 			ok = ok && finite(p)
+		}
+	case document.Ribbon:
+		return finite(d.Plot)
+	case document.Panels:
+		for _, p := range d.Panels {
+			ok = ok && finite(p.Upper) && finite(p.Lower)
 		}
 	case document.Bars:
 		for _, b := range d.Bars {

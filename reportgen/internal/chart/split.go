@@ -17,8 +17,10 @@ func LayOut(m Measurer, d document.Drawing, width, maxHeight float64) ([]Piece, 
 		return []Piece{whole}, nil
 	}
 	switch d := d.(type) {
-	case document.Stack:
-		return excerpts(len(d.Plots), maxHeight, func(from, to int) Piece { return whole.(stack).part(m, from, to) }), nil
+	case document.Stack, document.Ribbon:
+		return excerpts(len(whole.(stack).plots), maxHeight, func(from, to int) Piece { return whole.(stack).part(m, from, to) }), nil
+	case document.Panels:
+		return excerpts(len(whole.(panels)), maxHeight, func(from, to int) Piece { return whole.(panels)[from:to] }), nil
 	case document.Bars:
 		return excerpts(len(d.Bars), maxHeight, func(from, to int) Piece { return whole.(bars).part(from, to) }), nil
 	case document.CauseEffect:

@@ -29,7 +29,7 @@ func (c *composer) references(own []document.Block) {
 func (c *composer) rawData(own []document.Block) {
 	c.add(own...)
 	for _, curve := range assess.Studies[*assess.Calibration](c.a) {
-		c.curveData(curve)
+		c.table(c.standardsTable(curve))
 	}
 	if slices.ContainsFunc(c.a.Series, func(s *assess.Series) bool { return isTelling(s, "grubbs") && len(s.Rows) > 0 }) {
 		c.opening(c.say("series.statistics"))
@@ -39,15 +39,16 @@ func (c *composer) rawData(own []document.Block) {
 		if len(s.Rows) == 0 {
 			summaries = append(summaries, s.Table)
 		} else {
-			c.seriesData(s)
+			c.table(c.readingsTable(s))
+			c.notesOn(s.Table, "")
 		}
 	}
-	c.summariesTable(summaries)
+	c.table(c.summariesTable(summaries))
 	c.notes(summaries)
-	c.statedTable()
+	c.table(c.statedTable())
 }
 
-func (c *composer) summariesTable(summaries []*assess.Table) {
+func (c *composer) summariesTable(summaries []*assess.Table) document.Table {
 	t := document.Table{Caption: c.say("caption.summaries"), Notes: []text{c.say("note.summaries")}, Compact: true, Columns: []document.Column{
 		left(c.say("kind.series")), left(c.say("fact.unit")), decimal(c.symbol("series", "nominal")), decimal("<i>n</i>"),
 		decimal(c.figureName("mean")), decimal("<i>s</i>"), decimal(overUnit(c.symbol("series", "rsd"), "%")),
@@ -56,11 +57,11 @@ func (c *composer) summariesTable(summaries []*assess.Table) {
 	for _, s := range summaries {
 		t.Rows = append(t.Rows, row(c.label(s), c.name(s.Unit), c.value(s, "nominal"), c.value(s, "n"), mean(s), sd(s), c.value(s, "rsd")))
 	}
-	c.table(t)
+	return t
 }
 
 // statedTable sets each figure of an earlier record beside the one computed now.
-func (c *composer) statedTable() {
+func (c *composer) statedTable() document.Table {
 	t := document.Table{Caption: c.say("caption.stated"), Notes: []text{c.say("note.stated")}, Compact: true, Columns: []document.Column{
 		left(c.say("column.study")), left(c.say("column.figure")), decimal(c.say("column.stated")),
 		decimal(c.say("column.recomputed")), left(c.say("column.outcome")),
@@ -89,7 +90,7 @@ func (c *composer) statedTable() {
 			t.Rows = append(t.Rows, ditto(r, i > 0))
 		}
 	}
-	c.table(t)
+	return t
 }
 
 var severityTones = map[assess.Severity]document.Tone{assess.Error: document.Bad, assess.Warning: document.Warning}

@@ -74,8 +74,7 @@ func (c *composer) table(t document.Table, glosses ...gloss) {
 		return
 	}
 	if t.Caption != "" {
-		c.tableCount++
-		t.Caption = c.word(locales.Msg("report.table").Int("Number", c.tableCount)).Bold() + " " + t.Caption
+		t.Caption = c.numbered(t.Caption)
 	}
 	t = withoutEmptyColumns(t)
 	t.Notes = slices.Insert(t.Notes, 0, explaining(t.Columns, glosses))
@@ -86,6 +85,12 @@ func (c *composer) table(t document.Table, glosses ...gloss) {
 	const mostRoomyColumns = 6
 	t.Compact = t.Compact || len(t.Columns) > mostRoomyColumns
 	c.add(t)
+}
+
+// numbered gives a caption the next table's number.
+func (c *composer) numbered(caption text) text {
+	c.tableCount++
+	return c.word(locales.Msg("report.table").Int("Number", c.tableCount)).Bold() + " " + caption
 }
 
 func hasDagger(row document.Row) bool {

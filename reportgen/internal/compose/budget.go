@@ -25,14 +25,27 @@ var budgetKind = studyKind{
 
 // budgetTables prints each budget as one table, on pages turned on their side.
 func (c *composer) budgetTables(own []document.Block) {
-	start := len(c.blocks)
-	c.add(own...)
-	tables := c.tableCount
-	for _, b := range assess.Studies[*assess.Budget](c.a) {
-		if len(b.Inputs) > 0 {
-			c.table(c.budgetTable(b), append([]gloss{{"<i>u</i>", c.say("note.u")}, {"<i>ν</i>", c.say("note.dof")}}, c.glosses("sensitivity", "share")...)...)
+	c.turned(own, func() {
+		for _, b := range assess.Studies[*assess.Budget](c.a) {
+			c.wholeBudget(b, "")
 		}
+	})
+}
+
+// wholeBudget prints a budget that has inputs. Its caption ends with whose.
+func (c *composer) wholeBudget(b *assess.Budget, whose text) {
+	if len(b.Inputs) > 0 {
+		t := c.budgetTable(b)
+		t.Caption = join([]text{t.Caption, whose}, " ")
+		c.table(t, append([]gloss{{"<i>u</i>", c.say("note.u")}, {"<i>ν</i>", c.say("note.dof")}}, c.glosses("sensitivity", "share")...)...)
 	}
+}
+
+// turned writes a section, on pages turned on their side if it has tables.
+func (c *composer) turned(own []document.Block, content func()) {
+	start, tables := len(c.blocks), c.tableCount
+	c.add(own...)
+	content()
 	if c.tableCount > tables {
 		turned := document.Landscape{Blocks: append([]document.Block(nil), c.blocks[start:]...)}
 		c.blocks = append(c.blocks[:start], turned)

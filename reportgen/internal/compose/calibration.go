@@ -155,8 +155,8 @@ func (c *composer) curveFigures(curve *assess.Calibration) {
 	c.table(t)
 }
 
-// curveData lists the standards for the annex.
-func (c *composer) curveData(curve *assess.Calibration) {
+// standardsTable lists the standards for the annex.
+func (c *composer) standardsTable(curve *assess.Calibration) document.Table {
 	source := curve.Source
 	t := document.Table{Caption: c.titled("caption.standards", c.label(curve.Table)), Compact: true, Columns: []document.Column{
 		decimal(c.say("column.row")), decimal(overUnit(c.say("column.standard"), c.name(curve.Unit))), decimal(c.signalName(source)),
@@ -178,5 +178,5 @@ func (c *composer) curveData(curve *assess.Calibration) {
 		}
 		t.Rows = append(t.Rows, row(cells...))
 	}
-	c.table(t)
+	return t
 }

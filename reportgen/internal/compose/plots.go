@@ -11,22 +11,8 @@ func (c *composer) limitsChart(tables []*assess.Table, name string) {
 	limits := document.PlotSeries{Name: c.say("plot.limit"), Mark: document.Dashes, Tone: document.Bad}
 	var plot document.Plot
 	for _, t := range tables {
-		value, known := t.Value(name)
-		x, limited := float64(len(plot.X.Categories)+1), false
-		point := document.Point{X: x, Y: value}
-		for _, criterion := range t.Judged {
-			if !known || criterion.Source.Figure != name || !criterion.Bounded {
-				continue
-			}
-			limited = true
-			for _, bound := range bounds(criterion) {
-				limits.Points = append(limits.Points, document.Point{X: x, Y: bound})
-			}
-			if criterion.Outcome != assess.Met {
-				point.Tone = document.Bad
-			}
-		}
-		if limited {
+		if point, its := againstLimits(t, name, float64(len(plot.X.Categories)+1)); its != nil {
+			limits.Points = append(limits.Points, its...)
 			plot.X.Categories = append(plot.X.Categories, c.label(t))
 			plot.Y.Title = inBrackets(c.symbol(kind(t), name), c.unitOf(t, name))
 			results.Points = append(results.Points, point)
@@ -38,6 +24,24 @@ func (c *composer) limitsChart(tables []*assess.Table, name string) {
 	plot.Y.IncludeZero, plot.Short = name != "recovery", true
 	plot.Series = []document.PlotSeries{limits, results}
 	c.figure(c.titled("caption.against_limits", c.figureName(name))+c.ringNote(results.Points), plot)
+}
+
+// againstLimits places a figure at x, with the bounds of its criteria if it is known.
+func againstLimits(t *assess.Table, name string, x float64) (point document.Point, limits []document.Point) {
+	value, known := t.Value(name)
+	point = document.Point{X: x, Y: value}
+	for _, criterion := range t.Judged {
+		if !known || criterion.Source.Figure != name || !criterion.Bounded {
+			continue
+		}
+		for _, bound := range bounds(criterion) {
+			limits = append(limits, document.Point{X: x, Y: bound})
+		}
+		if criterion.Outcome != assess.Met {
+			point.Tone = document.Bad
+		}
+	}
+	return point, limits
 }
 
 func bounds(c *assess.Criterion) []float64 {

@@ -1,7 +1,34 @@
 package compose
 
-import "github.com/ifv/ifv/reportgen/internal/assess"
+import (
+	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/document"
+)
 
 // scopesChart draws one figure of a table for all scopes, against their limits.
+// Figures in different units get a chart each.
 func (c *composer) scopesChart(caption text, tables []inScope[*assess.Table], figure string) {
+	var known []inScope[*assess.Table]
+	for _, t := range tables {
+		if _, ok := t.study.Figure(figure); ok {
+			known = append(known, t)
+		}
+	}
+	for _, alike := range alikeIn(known, func(t inScope[*assess.Table]) text { return c.unitOf(t.study, figure) }) {
+		if len(alike) < 2 {
+			continue
+		}
+		plot := document.Plot{Short: true}
+		results := document.PlotSeries{Name: c.say("plot.result"), Mark: document.Dots}
+		limits := document.PlotSeries{Name: c.say("plot.limit"), Mark: document.Dashes, Tone: document.Bad}
+		for i, t := range alike {
+			point, its := againstLimits(t.study, figure, float64(i+1))
+			results.Points, limits.Points = append(results.Points, point), append(limits.Points, its...)
+			plot.X.Categories = append(plot.X.Categories, c.scopeName(t.scope.Dataset.Scope))
+		}
+		first := alike[0].study
+		plot.Y = document.Axis{Title: inBrackets(c.symbol(kind(first), figure), c.unitOf(first, figure)), IncludeZero: figure != "recovery"}
+		plot.Series = []document.PlotSeries{limits, results}
+		c.figure(caption+c.ringNote(results.Points), document.Ribbon{Plot: plot})
+	}
 }

@@ -172,18 +172,20 @@ func (c *composer) shortfallIn(scope *assess.Assessment, criterion *assess.Crite
 }
 
 // scopesNotes prints the laboratory's notes on one table, and then our remarks, each once with its scopes.
-func (c *composer) scopesNotes(tables []inScope[*assess.Table]) {
+// Those of the told tables have been printed already.
+func (c *composer) scopesNotes(tables []inScope[*assess.Table], told ...*assess.Table) {
+	isTold := func(t inScope[*assess.Table]) bool { return slices.Contains(told, t.study) }
 	for _, alike := range alikeIn(tables, func(t inScope[*assess.Table]) dataset.Prose { return t.study.Note }) {
 		var lead text
 		if len(alike) < len(tables) {
 			lead = c.among(scopesIn(alike)).Bold() + ":"
 		}
-		if note := alike[0].study.Note; note != "" {
+		if note := alike[0].study.Note; note != "" && !slices.ContainsFunc(alike, isTold) {
 			c.note(note, lead)
 		}
 	}
 	var remarks []saying
-	for _, t := range tables {
+	for _, t := range slices.DeleteFunc(slices.Clone(tables), isTold) {
 		remarks = append(remarks, c.fromEach([]*assess.Assessment{t.scope}, func() []text { return each(c.remarks[t.study], c.remark) })...)
 	}
 	for _, alike := range sameButForNumbers(remarks) {

@@ -25,8 +25,8 @@ var seriesKind = studyKind{
 // allDecimals lets a column keep every digit that was typed.
 const allDecimals = 400
 
-// seriesData prints every reading of a series, with the excluded ones struck through.
-func (c *composer) seriesData(s *assess.Series) {
+// readingsTable has every reading of a series, with the excluded ones struck through.
+func (c *composer) readingsTable(s *assess.Series) document.Table {
 	t := document.Table{Caption: c.titled("caption.series", c.label(s.Table)), Compact: true}
 	if len(s.Source.Columns) == 1 && !isDerived(s) && s.Source.Columns[0].Numbers != nil {
 		c.plainResults(&t, s)
@@ -34,8 +34,7 @@ func (c *composer) seriesData(s *assess.Series) {
 		c.readingsByRow(&t, s)
 	}
 	t.Notes = c.seriesNotes(s)
-	c.table(t)
-	c.notesOn(s.Table, "")
+	return t
 }
 
 func isDerived(s *assess.Series) bool { return s.Source.Formula != nil || s.Source.Calibration != nil }
@@ -100,7 +99,10 @@ func (c *composer) readingsByRow(t *document.Table, s *assess.Series) {
 		case column.Moments != nil:
 			add(centred(heading), func(i int) text { return c.moment(column, i) })
 		case column.Formula.Set:
-			value := c.number(s.Constants[column.Name], 6)
+			value := c.asTyped(column.Formula)
+			if constant, known := s.Constants[column.Name]; known {
+				value = c.number(constant, 6)
+			}
 			add(decimal(heading), func(int) text { return value })
 		case column.Texts != nil:
 			add(left(heading), func(i int) text { return c.name(column.Texts[i]) })

@@ -8,15 +8,24 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
+var seriesStatistics = []string{"nominal", "n", "mean", "s", "rsd", "grubbs", "grubbs_critical", "shapiro_p"}
+
 // seriesNotes gives the statistics, how results follow from readings, and the exclusions.
 func (c *composer) seriesNotes(s *assess.Series) []text {
 	var statistics []text
-	for _, name := range []string{"nominal", "n", "mean", "s", "rsd", "grubbs", "grubbs_critical", "shapiro_p"} {
+	for _, name := range seriesStatistics {
 		if isTelling(s, name) {
 			statistics = append(statistics, c.symbol("series", name)+"\u00a0=\u00a0"+c.quantity(s.Table, name))
 		}
 	}
-	notes := append([]text{c.enumerate(statistics) + "."}, c.derivation(s)...)
+	if statistics == nil {
+		return c.readingNotes(s)
+	}
+	return append([]text{c.enumerate(statistics) + "."}, c.readingNotes(s)...)
+}
+
+func (c *composer) readingNotes(s *assess.Series) []text {
+	notes := c.derivation(s)
 	if s.Design == assess.Samples {
 		notes = append(notes, c.design(s))
 	}

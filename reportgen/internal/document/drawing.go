@@ -62,6 +62,17 @@ type Rule struct {
 // A Stack is plots one above the other, over the same X range.
 type Stack struct{ Plots []Plot }
 
+// A Ribbon is a plot of any number of categories. It is cut into as many plots,
+// over one Y scale, as let every category be named.
+type Ribbon struct{ Plot Plot }
+
+// Panels is small charts in rows, each with scales of its own and no legend.
+type Panels struct{ Panels []Panel }
+
+// A Panel is a plot over a lower one, such as its residuals. They share the upper
+// one's X axis, and its annotation is the panel's title.
+type Panel struct{ Upper, Lower Plot }
+
 // Bars is a chart of level bars, top to bottom.
 type Bars struct {
 	Axis Axis
@@ -92,6 +103,8 @@ type Procedure struct{ Steps []Text }
 
 func (Plot) drawing()        {}
 func (Stack) drawing()       {}
+func (Ribbon) drawing()      {}
+func (Panels) drawing()      {}
 func (Bars) drawing()        {}
 func (CauseEffect) drawing() {}
 func (Procedure) drawing()   {}

@@ -8,6 +8,7 @@ type Table struct {
 	Rows    []Row
 	Notes   []Text // small print below
 	Compact bool   // smaller type and padding, for long or wide tables
+	Sequel  bool   // it carries on the table before it, so its caption is printed only at the top of a page
 	OnePage bool   // smaller still, if that lets it end on the page that its section starts
 }
 
@@ -36,6 +37,7 @@ const (
 	Ordinary RowStyle = iota
 	Group             // one cell across the table, which titles the rows below and stays with them
 	Total             // bold, under a rule
+	Summary           // under a rule, as the first of the statistics of the rows above
 )
 
 // A Row has at most one cell per column.

@@ -54,7 +54,7 @@ func measureTable(t document.Table, setter *typeset.Setter) (m matrix) {
 	m.rows = make([]tableRow, len(t.Rows))
 	for i, row := range t.Rows {
 		face := font.Bold
-		if row.Style == document.Ordinary {
+		if row.Style == document.Ordinary || row.Style == document.Summary {
 			face = font.Regular
 		}
 		m.rows[i] = tableRow{row.Style, make([]cell, 0, len(row.Cells))}

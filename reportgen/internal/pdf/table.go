@@ -26,7 +26,13 @@ func (f *flow) table(t document.Table) {
 	caption := t.Caption
 	for i, part := range parts {
 		fitted := look.fitted(part)
+		if t.Sequel {
+			caption = ""
+		}
 		strips := fitted.strips(caption, f.continued(t.Caption))
+		if t.Sequel && len(strips) > 0 {
+			strips[0].reopen = fitted.opening(f.continued(t.Caption), nil)
+		}
 		if i == len(parts)-1 {
 			strips = append(strips, fitted.notes(t.Notes, len(strips) > 0)...)
 		}

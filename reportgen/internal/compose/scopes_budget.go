@@ -1,0 +1,238 @@
+package compose
+
+import (
+	"slices"
+
+	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
+	"github.com/ifv/ifv/reportgen/internal/document"
+)
+
+func init() {
+	acrossWriters["uncertainty"] = (*composer).uncertaintyAcross
+	acrossWriters["combined"] = (*composer).combinedAcross
+	acrossWriters["budget"] = (*composer).budgetTablesAcross
+}
+
+// A budgetAcross is one budget in the scopes that evaluate it by the same approach.
+type budgetAcross struct {
+	label   text
+	all     []inScope[*assess.Budget]
+	example inScope[*assess.Budget] // its study is nil if none could be computed
+}
+
+func (c *composer) budgetsAcross() (budgets []budgetAcross) {
+	for _, named := range byTable(c.a.Scopes, assess.Studies[*assess.Budget]) {
+		approaches := alikeIn(named, func(b inScope[*assess.Budget]) dataset.BudgetApproach { return b.study.Source.Approach })
+		for _, all := range approaches {
+			b := budgetAcross{label: c.sharedLabel(commonTables(all)), all: all, example: exampleOf(all)}
+			if len(approaches) > 1 {
+				b.label = inBrackets(b.label, c.say("approach.short."+string(all[0].study.Source.Approach)))
+			}
+			budgets = append(budgets, b)
+		}
+	}
+	return budgets
+}
+
+// exampleOf picks the first declared scope that has its U computed, or failing that a withdrawn one.
+func exampleOf(all []inScope[*assess.Budget]) (example inScope[*assess.Budget]) {
+	for _, b := range all {
+		if isComputed(b.study) && (example.study == nil || example.scope.Withdrawn() && !b.scope.Withdrawn()) {
+			example = b
+		}
+	}
+	return example
+}
+
+func isComputed(b *assess.Budget) bool {
+	_, hasK := b.Figure("k")
+	return hasK && !isQuoted(b) && slices.ContainsFunc([]string{"u", "u_rel"}, func(name string) bool {
+		f, ok := b.Figure(name)
+		return ok && !f.NotRecomputed
+	})
+}
+
+// namingExample says whose figures follow.
+func (c *composer) namingExample(b budgetAcross) text {
+	scopes := []*assess.Assessment{b.example.scope}
+	if len(b.all) == 1 {
+		return c.holdsFor(scopes)
+	}
+	return c.word(locales.Msg("budget.example").Markup("Scope", string(unstopped(c.among(scopes)).Bold())))
+}
+
+// uncertaintyAcross evaluates each budget's example input by input.
+func (c *composer) uncertaintyAcross(own []document.Block) {
+	budgets := slices.DeleteFunc(c.budgetsAcross(), func(b budgetAcross) bool { return b.example.study == nil })
+	if c.add(own...); len(own) == 0 && len(budgets) > 0 {
+		c.opening(c.say("intro.uncertainty"))
+	}
+	drawn := map[string]bool{}
+	for _, b := range budgets {
+		c.underIf(len(budgets) > 1, b.label, func() {
+			var others text
+			if len(b.all) > 1 {
+				others = c.say("budget.example_others")
+			}
+			c.opening(c.namingExample(b), others)
+			c.within(b.example.scope, func() { c.budgetInputs(b.example.study, drawn, len(budgets) == 1) })
+		})
+	}
+}
+
+// combinedAcross carries each example on to its U, and then gives every scope's.
+func (c *composer) combinedAcross(own []document.Block) {
+	c.add(own...)
+	budgets := c.budgetsAcross()
+	for _, b := range budgets {
+		c.underIf(len(budgets) > 1, b.label, func() {
+			var told []*assess.Table
+			if example := b.example.study; example != nil {
+				c.opening(c.namingExample(b))
+				c.within(b.example.scope, func() { c.combination(example) })
+				told = append(tablesOf(example.Inputs), example.Table)
+			}
+			c.componentsTable(b)
+			c.scopesConclusion(commonTables(b.all))
+			c.scopesNotes(commonTables(b.all), told...)
+			for _, inputs := range b.inputs() {
+				c.inputAcross(inputs, told)
+			}
+		})
+	}
+}
+
+func (b budgetAcross) inputs() [][]inScope[*assess.Input] {
+	inputs := map[*assess.Assessment][]*assess.Input{}
+	for _, budget := range b.all {
+		inputs[budget.scope] = budget.study.Inputs
+	}
+	return byTable(scopesIn(b.all), func(scope *assess.Assessment) []*assess.Input { return inputs[scope] })
+}
+
+// inputAcross prints an input's criteria, notes and remarks, where it has any.
+func (c *composer) inputAcross(inputs []inScope[*assess.Input], told []*assess.Table) {
+	tables := commonTables(inputs)
+	label := c.sharedLabel(tables)
+	c.ledBy(label, func() {
+		if slices.ContainsFunc(tables, func(t inScope[*assess.Table]) bool { return len(t.study.Judged) > 0 }) {
+			c.table(scopesTable(c, c.titled("caption.criteria", label), inputs, func(*wording, *assess.Input) []entry { return nil }))
+			c.scopesConclusion(tables)
+		}
+		c.scopesNotes(tables, told...)
+	})
+}
+
+// ledBy puts a run-in title before content, if there is any.
+func (c *composer) ledBy(title text, content func()) {
+	start := len(c.blocks)
+	c.lead(title)
+	if content(); len(c.blocks) == start+1 {
+		c.blocks = c.blocks[:start]
+	}
+}
+
+func (c *composer) componentsTable(b budgetAcross) {
+	approach := b.all[0].study.Source.Approach
+	headings, key := c.inputHeadings(b, approach)
+	t := scopesTable(c, c.titled("caption.components", b.label), b.all, func(w *wording, budget *assess.Budget) []entry {
+		entries := w.topDownEntries(budget)
+		for _, input := range budget.Inputs {
+			e := numeric(headings[input.ID], w.value(input.Table, "u_rel"), "%")
+			if approach == dataset.Model {
+				e = numeric(headings[input.ID], w.value(input.Table, "contribution"), w.name(budget.Unit))
+			}
+			e.key = "input." + input.ID
+			entries = append(entries, e)
+		}
+		return append(entries, w.totalEntries(budget)...)
+	})
+	if b.example.study != nil {
+		t.Notes = slices.Insert(t.Notes, 0, join([]text{c.say("note.components." + string(approach)), key}, " "))
+	}
+	var correlated []saying
+	for _, budget := range b.all {
+		if budget.study.Correlated {
+			correlated = append(correlated, saying{scope: budget.scope, quote: c.say("combined.correlated")})
+		}
+	}
+	t.Notes = append(t.Notes, c.saidOnce(correlated, len(b.all))...)
+	c.table(t)
+}
+
+// inputHeadings names the inputs' columns, by id: with their labels if they are few, or else with symbols and their key.
+func (c *composer) inputHeadings(b budgetAcross, approach dataset.BudgetApproach) (headings map[string]text, key text) {
+	const mostInWords = 3
+	headings = map[string]text{}
+	var meanings []text
+	all := b.inputs()
+	for i, inputs := range all {
+		id, label := inputs[0].study.ID, c.sharedLabel(commonTables(inputs))
+		switch {
+		case approach == dataset.Model:
+			headings[id] = variable(id)
+		case len(all) > mostInWords:
+			headings[id] = "<i>u</i>" + text(c.Int(i+1)).Sub()
+		default:
+			headings[id] = label
+			continue
+		}
+		if approach != dataset.Model || inputs[0].study.Label != "" {
+			meanings = append(meanings, headings[id]+":\u00a0"+label)
+		}
+	}
+	if meanings != nil {
+		key = stopped(c.enumerate(meanings))
+	}
+	return headings, key
+}
+
+// topDownEntries are the terms of a Nordtest budget.
+func (w *wording) topDownEntries(b *assess.Budget) []entry {
+	entries := w.entries(b.Table, ofStudy("u_rw"))
+	if t := b.TopDown; t != nil {
+		term := func(heading text, v float64) entry {
+			if b.Absolute {
+				return numeric(heading, w.standard(v), w.name(b.Unit))
+			}
+			return numeric(heading, text(w.Fixed(v, 2)), "%")
+		}
+		if b.Source.CRM != nil {
+			entries = append(entries, term("|bias|", t.Bias.RMS), term("<i>s</i>/√<i>n</i>", t.Bias.OfMean))
+		} else {
+			entries = append(entries, term("RMS<sub>bias</sub>", t.Bias.RMS))
+		}
+		entries = append(entries, term("<i>u</i>(<i>C</i><sub>ref</sub>)", t.Bias.Reference))
+	}
+	return append(entries, w.entries(b.Table, ofStudy("u_bias"))...)
+}
+
+// totalEntries go from the combined uncertainty to U.
+func (w *wording) totalEntries(b *assess.Budget) []entry {
+	combined, symbol := "u_rel", text("<i>u</i><sub>c,rel</sub>")
+	if b.Source.Approach == dataset.Model || b.Absolute {
+		combined, symbol = "u", "<i>u</i><sub>c</sub>"
+	}
+	entries := w.entries(b.Table, ofStudy(combined))
+	if entries != nil {
+		entries[0].heading = symbol
+	}
+	if b.Coverage > 0 {
+		entries = append(entries, w.entries(b.Table, ofStudy("dof"))...)
+	}
+	return append(entries, w.entries(b.Table, ofStudy("k", "value", "expanded", "expanded_rel"))...)
+}
+
+// budgetTablesAcross ends each example with its budget as one table.
+func (c *composer) budgetTablesAcross(own []document.Block) {
+	c.turned(own, func() {
+		for _, b := range c.budgetsAcross() {
+			if example := b.example.study; example != nil {
+				whose := c.namingExample(b)
+				c.within(b.example.scope, func() { c.wholeBudget(example, whose) })
+			}
+		}
+	})
+}
