@@ -1,6 +1,8 @@
 package reportgen
 
 import (
+	"slices"
+
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/compose"
@@ -22,6 +24,12 @@ type Check struct {
 	Criteria    []Criterion        `json:"criteria"`
 	Findings    []Finding          `json:"findings"`
 	Sheets      []SheetReading     `json:"sheets"`
+
+	// Scopes is nil unless the report has analytes or matrices. Then the names above are
+	// qualified by their scope's Key, and only Figures covers those that are withdrawn.
+	Scopes []ScopeCheck `json:"scopes,omitempty"`
+	// Digest is Findings for a reader: one that recurs in several scopes is there once.
+	Digest []Finding `json:"-"`
 
 	Conclusion    string        `json:"-"` // the verdict as a sentence
 	Uncertainties []Uncertainty `json:"-"`
@@ -101,6 +109,8 @@ type Finding struct {
 	Message  string   `json:"message"`
 	Subject  string   `json:"-"` // what it is about, in words
 
+	AppliesTo string `json:"-"` // in a Digest, a sentence that names its scopes
+
 	Bearing  Bearing `json:"bearing,omitempty"`
 	Accepted bool    `json:"accepted,omitempty"` // an objection that a deviation covers
 	Remedy   string  `json:"remedy,omitempty"`   // how to clear an objection: a sentence, then lines of TOML
@@ -120,19 +130,49 @@ func (f Finding) Label() locales.Message {
 // Check words the criteria, the findings and the verdict, by today's rules. The findings
 // include those on each translation file, and on a change since the version was issued.
 func (a *Assessment) Check(words *locales.Catalogue) Check {
-	c := a.check(words, a.inner().Findings())
+	return a.checkParts(a.inner().Today().Parts(), words)
+}
+
+func (a *Assessment) checkParts(parts []*assess.Assessment, words *locales.Catalogue) Check {
+	c := a.checker(words, func(file string) string { return file }).check(parts, a.inner().Findings())
 	c.ReasonsToRevise = a.inner().ReasonsToRevise(words)
 	return c
 }
 
-func (a *Assessment) check(words *locales.Catalogue, findings []assess.Finding) Check {
-	id, result, plain := a.inner().Dataset().Identity(), a.inner().Today(), a.inner().Plain(words)
+// A checker words an assessment in one language.
+type checker struct {
+	assessment *control.Assessment
+	words      *locales.Catalogue
+	plain      compose.Plain
+	place      func(file string) string // names a finding's file
+}
+
+func (a *Assessment) checker(words *locales.Catalogue, place func(string) string) checker {
+	return checker{a.inner(), words, a.inner().Plain(words), place}
+}
+
+func (k checker) check(parts []*assess.Assessment, findings []assess.Finding) Check {
+	id, result := k.assessment.Dataset().Identity(), k.assessment.Today()
+	whole := k.part(result, findings)
 	c := Check{
-		Format: dataset.Format, Code: id.Code, Version: id.Version, Fingerprint: id.Fingerprint, Verdict: Verdict(result.Verdict),
-		Figures: result.Figures(), Results: map[string]string{}, Criteria: []Criterion{}, Findings: []Finding{},
-		Conclusion: plain.Verdict(result.Verdict), Declared: Declared{LOD: result.Range.LOD, LOQ: result.Range.LOQ},
+		Format: dataset.Format, Code: id.Code, Version: id.Version, Fingerprint: id.Fingerprint, Verdict: whole.Verdict,
+		Figures: whole.Figures, Declared: whole.Declared, Results: whole.Results, Criteria: whole.Criteria, Findings: whole.Findings,
+		Digest: slices.Clone(whole.Findings), Sheets: whole.Sheets, Conclusion: whole.Text.Conclusion, Uncertainties: whole.Uncertainties,
 	}
-	c.Sheets = sheetReadings(a.inner().Dataset().Data(), words)
+	if result.Scopes != nil {
+		k.addScopes(&c, parts)
+	}
+	return c
+}
+
+// part words what a report and a scope both have.
+func (k checker) part(result *assess.Assessment, findings []assess.Finding) ScopeCheck {
+	plain := k.plain.Of(result)
+	c := ScopeCheck{
+		Verdict: Verdict(result.Verdict), Figures: result.Figures(), Results: map[string]string{}, Criteria: []Criterion{}, Findings: []Finding{},
+		Declared: Declared{LOD: result.Range.LOD, LOQ: result.Range.LOQ}, Sheets: sheetReadings(result.Dataset, k.words),
+		Text: ScopeText{Conclusion: plain.Verdict(result.Verdict)},
+	}
 	if span := result.Range; span.Known {
 		c.Declared.Range = []float64{span.Low, span.High}
 	}
@@ -146,16 +186,20 @@ func (a *Assessment) check(words *locales.Catalogue, findings []assess.Finding) 
 		c.Criteria = append(c.Criteria, criterionOf(criterion, plain))
 	}
 	for _, f := range findings {
-		finding := Finding{
-			Code: f.Code, Severity: Severity(f.Severity), Figure: f.Subject(), File: f.At.File, Line: f.At.Line,
-			Message: plain.Message(f), Subject: plain.Subject(f), Bearing: Bearing(f.Bearing), Accepted: f.Deviation != nil,
-		}
-		if f.Bearing == assess.Objection && f.Deviation == nil {
-			finding.Remedy = words.Explain(control.Remedy(f))
-		}
-		c.Findings = append(c.Findings, finding)
+		c.Findings = append(c.Findings, k.finding(f, plain, result.Dataset.Scope))
 	}
 	return c
+}
+
+func (k checker) finding(f assess.Finding, plain compose.Plain, scopes ...*dataset.Scope) Finding {
+	finding := Finding{
+		Code: f.Code, Severity: Severity(f.Severity), Figure: f.Subject(), File: k.place(f.At.File), Line: f.At.Line,
+		Message: plain.Message(f), Subject: plain.Subject(f), Bearing: Bearing(f.Bearing), Accepted: f.Deviation != nil,
+	}
+	if f.Bearing == assess.Objection && f.Deviation == nil {
+		finding.Remedy = k.words.Explain(control.Remedy(f, scopes...))
+	}
+	return finding
 }
 
 func criterionOf(judged *assess.Criterion, plain compose.Plain) Criterion {

@@ -22,6 +22,9 @@ import (
 func (l Listing) Remarks(words *locales.Catalogue) []string {
 	var remarks []string
 	remark := func(m locales.Message) { remarks = append(remarks, words.Text(m)) }
+	if s := l.Scopes; s != (ScopeCounts{}) {
+		remark(locales.Msg("control.list_scopes").Int("Declared", s.Declared).Int("Failing", s.Failing).Int("Withdrawn", s.Withdrawn))
+	}
 	if len(l.Causes) > 0 {
 		remark(locales.Msg("control.list_changed").Text("Causes", control.FirstFew(l.Causes)))
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
@@ -30,6 +31,12 @@ type Result struct {
 	Standing Standing `json:"standing"`
 	Rounded  string   `json:"result"` // "393 ± 15", "< LOQ" or the bare value, with a decimal point
 
+	// Those of the analyte and matrix, as in a [ScopeCheck], if the report has any.
+	Analyte   string  `json:"analyte,omitempty"`
+	Matrix    string  `json:"matrix,omitempty"`
+	Withdrawn string  `json:"withdrawn,omitempty"`
+	Verdict   Verdict `json:"-"`
+
 	// All are zero if U is unknown.
 	Expanded float64 `json:"expanded,omitempty"`
 	K        float64 `json:"k,omitempty"`
@@ -43,7 +50,17 @@ type Result struct {
 // its level, rounded together with it. A point is always a decimal sign, as in a
 // dataset; 1,234 is refused in a language that groups thousands with a comma.
 func (a *Assessment) Result(value string, words *locales.Catalogue) (Result, error) {
-	r := Result{Unit: a.unit(words), Notes: []string{}}
+	return a.ResultIn("", "", value, words)
+}
+
+// ResultIn is [Assessment.Result] for one analyte in one matrix, each given by id,
+// name or label. Either may be empty only if the report has no more than one.
+func (a *Assessment) ResultIn(analyte, matrix, value string, words *locales.Catalogue) (Result, error) {
+	part, err := a.inner().ChooseOne(analyte, matrix)
+	if err != nil {
+		return Result{}, err
+	}
+	r := Result{Unit: a.translated(string(part.Dataset.Method.Unit), words), Verdict: Verdict(part.Verdict), Notes: []string{}}
 	note := func(m locales.Message) { r.Notes = append(r.Notes, words.Text(m)) }
 	digits, doubtful, err := r.read(value, words)
 	if err != nil {
@@ -52,7 +69,7 @@ func (a *Assessment) Result(value string, words *locales.Catalogue) (Result, err
 	if doubtful {
 		note(locales.Msg("control.result_read_as").Text("Typed", value).Decimal("Value", digits))
 	}
-	routine, span := a.inner().Today().Routine(r.Value), a.inner().Today().Range
+	routine, span := part.Routine(r.Value), part.Range
 	r.Standing, r.Rounded, r.Text = Standing(routine.Standing), digits, r.withUnit(words.Decimal(digits))
 	switch r.Standing {
 	case BelowLOD:
@@ -66,8 +83,14 @@ func (a *Assessment) Result(value string, words *locales.Catalogue) (Result, err
 	case Quantified:
 		r.quantify(routine, words, note)
 	}
-	if verdict := Verdict(a.inner().Today().Verdict); !verdict.IsSuitable() {
-		note(locales.Msg("control.result_unsuitable").Nested("Verdict", verdict.Message()))
+	if scope := part.Dataset.Scope; scope != nil {
+		if r.Analyte, r.Matrix = nameOf(scope.Analyte), nameOf(scope.Matrix); part.Withdrawn() {
+			r.Withdrawn = a.translated(string(scope.Withdrawn), words)
+			note(locales.Msg("control.result_withdrawn").Text("Scope", a.inner().Plain(words).Scope(scope)).Text("Reason", r.Withdrawn))
+		}
+	}
+	if !r.Verdict.IsSuitable() {
+		note(locales.Msg("control.result_unsuitable").Nested("Verdict", r.Verdict.Message()))
 	}
 	if a.inner().ReasonsToRevise(words) != nil {
 		note(locales.Msg("control.result_revise").Text("Version", a.inner().Dataset().Identity().Version))
@@ -75,13 +98,18 @@ func (a *Assessment) Result(value string, words *locales.Catalogue) (Result, err
 	return r, nil
 }
 
-func (a *Assessment) unit(words *locales.Catalogue) string {
-	d := a.inner().Dataset()
-	unit := string(d.Data().Method.Unit)
-	if target, ok := d.Translations().Glossary([]string{unit}, words.Language()).Lookup(unit); ok {
+func (a *Assessment) translated(source string, words *locales.Catalogue) string {
+	if target, ok := a.inner().Dataset().Translations().Glossary([]string{source}, words.Language()).Lookup(source); ok {
 		return target
 	}
-	return unit
+	return source
+}
+
+func nameOf(m *dataset.Member) string {
+	if m == nil {
+		return ""
+	}
+	return string(m.Name)
 }
 
 // read sets the value. It is doubtful if the user may have meant thousands.

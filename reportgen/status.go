@@ -25,6 +25,7 @@ type Listing struct {
 	File string `json:"file,omitempty"` // empty if only its issued versions remain
 	Identity
 	Verdict    Verdict         `json:"verdict,omitempty"`
+	Scopes     ScopeCounts     `json:"scopes,omitzero"`
 	Signatures []Signature     `json:"signatures"` // the intact ones of this version; trust is not checked
 	Superseded []string        `json:"superseded"` // the issued versions that a later one replaces
 	Causes     []string        `json:"causes"`     // the keys that changed since issue
@@ -33,6 +34,13 @@ type Listing struct {
 
 	// ReasonsToRevise are those of the version in force, as in a [Verification].
 	ReasonsToRevise []string `json:"reasons_to_revise"`
+}
+
+// ScopeCounts tally a report's analytes in each matrix.
+type ScopeCounts struct {
+	Declared  int `json:"declared"`
+	Withdrawn int `json:"withdrawn"`
+	Failing   int `json:"failing"` // of the declared: not suitable, or incomplete
 }
 
 // An IssuedVersion is one version on record.
@@ -67,7 +75,8 @@ func (d *Dataset) Listing(words *locales.Catalogue) Listing {
 
 func listingOf(e control.Entry, words *locales.Catalogue) Listing {
 	l := Listing{
-		File: e.File, Identity: identityOf(e.Identity), Verdict: Verdict(e.Verdict), Signatures: []Signature{}, Superseded: []string{},
+		File: e.File, Identity: identityOf(e.Identity), Verdict: Verdict(e.Verdict), Scopes: ScopeCounts(e.Scopes),
+		Signatures: []Signature{}, Superseded: []string{},
 		Causes: append([]string{}, e.Causes...), Issued: []IssuedVersion{}, Problems: []Problem{}, ReasonsToRevise: append([]string{}, e.Reasons...),
 	}
 	if l.Code == "" {

@@ -2,7 +2,6 @@ package reportgen
 
 import (
 	"github.com/ifv/ifv/locales"
-	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/control"
 	"github.com/ifv/ifv/reportgen/internal/revision"
 )
@@ -12,11 +11,12 @@ import (
 // it changes nothing and fresh is false. The folder is whole or absent, whatever
 // happens meanwhile.
 //
-// It refuses an incomplete verdict, a starter's samples and placeholders, other
+// It refuses an incomplete verdict, also that of one declared scope, a starter's samples and placeholders, other
 // data under an issued number, and a version that does not follow those issued.
 func Issue(a *Assessment) (pdf string, fresh bool, err error) {
-	return a.inner().Issue(func(words *locales.Catalogue, findings []assess.Finding) (any, any) {
-		check := a.check(words, findings)
+	return a.inner().Issue(func(words *locales.Catalogue, place func(string) string) (any, any) {
+		today := a.inner().Today()
+		check := a.checker(words, place).check(today.Parts(), today.Findings)
 		return check.Criteria, check.Findings
 	})
 }
@@ -49,6 +49,7 @@ type Change struct {
 	Row    int        `json:"row,omitempty"` // in a list, where the values start, from 1
 	Before []string   `json:"before,omitempty"`
 	After  []string   `json:"after,omitempty"`
+	Scopes []string   `json:"scopes,omitempty"` // the Key of each [ScopeCheck] that has this change
 	Text   ChangeText `json:"-"`
 }
 
@@ -75,7 +76,7 @@ func (a *Assessment) difference(from string, changes []revision.Change, words *l
 	difference := Difference{From: from, To: a.inner().Dataset().Identity().Version, Changes: []Change{}}
 	for _, c := range changes {
 		difference.Changes = append(difference.Changes, Change{
-			Kind: string(c.Kind), Key: c.Key, Row: c.Row, Before: c.Before, After: c.After, Text: ChangeText(plain.Change(c)),
+			Kind: string(c.Kind), Key: c.Key, Row: c.Row, Before: c.Before, After: c.After, Scopes: c.Scopes, Text: ChangeText(plain.Change(c)),
 		})
 	}
 	return difference

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -11,13 +12,18 @@ import (
 
 func checkCommand(c *console) *cobra.Command {
 	var asJSON bool
+	var scope scopeFlags
 	command := &cobra.Command{
 		Use:   "check PATH...",
 		Short: "Show the criteria, the findings and the verdict",
 		Long: `Check computes each dataset and shows its criteria, findings and verdict. It
 writes no file. A PATH is a dataset, a folder of datasets, or a PDF made by ifv.
 
-It exits with 1 if a verdict is other than suitable, with or without deviations.`,
+It exits with 1 if a verdict is other than suitable, with or without deviations.
+
+A report with analytes or matrices shows a row for each, and says a finding that
+recurs once. --analyte and --matrix show the whole detail of some; the exit status
+is still that of the report.`,
 		Example:           "  ifv check data/demo.toml\n  ifv check data --json",
 		Args:              takes(1, -1),
 		ValidArgsFunction: files("toml", "pdf"),
@@ -26,20 +32,24 @@ It exits with 1 if a verdict is other than suitable, with or without deviations.
 				if i > 0 && !asJSON {
 					c.print("")
 				}
-				c.complain(c.check(path, asJSON))
+				c.complain(c.check(path, scope, asJSON))
 			}
 		},
 	}
 	command.Flags().BoolVar(&asJSON, "json", false, "print one JSON object for each dataset, with unrounded figures")
+	scope.addTo(command)
 	return command
 }
 
-func (c *console) check(path string, asJSON bool) error {
+func (c *console) check(path string, scope scopeFlags, asJSON bool) error {
 	a, id, err := c.load(path)
 	if err != nil {
 		return err
 	}
-	check := a.Check(c.words())
+	check, err := a.CheckScopes(scope.analyte, scope.matrix, c.words())
+	if err != nil {
+		return fmt.Errorf("%s: %s", path, c.words().Explain(err))
+	}
 	if !check.Verdict.IsSuitable() {
 		c.end(exitFailed)
 	}
@@ -48,22 +58,43 @@ func (c *console) check(path string, asJSON bool) error {
 	}
 	c.print(path + ": " + c.text(id.Message()))
 	c.printReasons(check.ReasonsToRevise)
-	c.printEvidence(check.Findings)
-	c.printSheetReadings(check.Sheets)
-	c.printCriteria(check.Criteria)
-	var uncertainties, findings [][]string
-	for _, u := range check.Uncertainties {
-		uncertainties = append(uncertainties, []string{u.Budget, u.Expanded})
+	switch {
+	case check.Scopes == nil:
+		c.printDetail(reportgen.ScopeCheck{
+			Criteria: check.Criteria, Findings: check.Findings, Sheets: check.Sheets, Uncertainties: check.Uncertainties,
+		}, check.ReasonsToRevise != nil)
+	case scope.analyte != "" || scope.matrix != "" && len(check.Scopes) == 1:
+		c.printEachScope(check)
+	default:
+		c.printOverview(check)
 	}
-	for _, f := range check.Findings {
-		if f.Bearing == "" && (f.Code != "figures_differ" || check.ReasonsToRevise == nil) {
-			findings = append(findings, []string{c.text(f.Label()), placed(f)})
-		}
-	}
-	c.printSection(c.text(locales.Msg("cli.uncertainty")), uncertainties)
-	c.printSection(c.text(locales.Msg("cli.findings")), findings)
 	c.print("\n" + check.Conclusion + ".")
 	return nil
+}
+
+func (c *console) printDetail(s reportgen.ScopeCheck, reasonsTold bool) {
+	c.printEvidence(s.Findings)
+	c.printSheetReadings(s.Sheets)
+	c.printCriteria(s.Criteria)
+	var uncertainties [][]string
+	for _, u := range s.Uncertainties {
+		uncertainties = append(uncertainties, []string{u.Budget, u.Expanded})
+	}
+	c.printSection(c.text(locales.Msg("cli.uncertainty")), uncertainties)
+	c.printAdvice(s.Findings, reasonsTold)
+}
+
+// printAdvice prints the findings that do not bear on the declaration.
+func (c *console) printAdvice(findings []reportgen.Finding, reasonsTold bool) {
+	var rows [][]string
+	for _, f := range findings {
+		if f.Bearing == "" && (f.Code != "figures_differ" || !reasonsTold) {
+			if rows = append(rows, []string{c.text(f.Label()), placed(f)}); f.AppliesTo != "" {
+				rows = append(rows, []string{"", f.AppliesTo})
+			}
+		}
+	}
+	c.printSection(c.text(locales.Msg("cli.findings")), rows)
 }
 
 func placed(f reportgen.Finding) string {
@@ -84,7 +115,10 @@ func (c *console) printEvidence(findings []reportgen.Finding) {
 			if f.Bearing != bearing {
 				continue
 			}
-			if lines = append(lines, c.text(f.Label())+"  "+placed(f)); f.Remedy != "" {
+			if lines = append(lines, c.text(f.Label())+"  "+placed(f)); f.AppliesTo != "" {
+				lines = append(lines, "  "+f.AppliesTo)
+			}
+			if f.Remedy != "" {
 				lines = append(lines, "  "+strings.ReplaceAll(f.Remedy, "\n", "\n      "))
 			}
 		}

@@ -21,6 +21,7 @@ var commands = []func(*console) *cobra.Command{
 	checkCommand,
 	renderCommand,
 	resultCommand,
+	exportCommand,
 	translateCommand,
 	issueCommand,
 	reviseCommand,

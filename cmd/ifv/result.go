@@ -13,12 +13,16 @@ import (
 
 func resultCommand(c *console) *cobra.Command {
 	var asJSON bool
+	var scope scopeFlags
 	command := &cobra.Command{
 		Use:   "result DATASET VALUE...",
 		Short: "Give a routine result its uncertainty",
 		Long: `Result prints each value with the expanded uncertainty for its level, rounded
 together. Below the limits it prints "< LOQ" or "< LOD", and outside the validated
-range it says so. Values take a decimal comma or point, in the method's unit.`,
+range it says so. Values take a decimal comma or point, in the method's unit.
+
+A report with several analytes or matrices needs --analyte or --matrix, and answers
+with that one's unit, limits, uncertainty and verdict.`,
 		Example:           "  ifv result data/demo.toml 393\n  ifv result data/demo.toml 48,6 2.1 -0.4 --json",
 		Args:              takes(2, -1),
 		ValidArgsFunction: files("toml", "pdf"),
@@ -27,28 +31,36 @@ range it says so. Values take a decimal comma or point, in the method's unit.`,
 			if err != nil {
 				return err
 			}
-			results, err := resultsOf(a, arguments[1:], c.words())
+			results, err := resultsOf(a, scope, arguments[1:], c.words())
 			if err != nil {
 				return err
 			}
 			for _, r := range results {
 				c.complain(c.printResult(r, asJSON))
 			}
-			if !a.Verdict().IsSuitable() {
-				c.remark(locales.Msg("cli.result_unsuitable").Nested("Verdict", a.Verdict().Message()))
+			verdict := a.Verdict()
+			if r := results[0]; r.Analyte != "" || r.Matrix != "" {
+				verdict = r.Verdict
+			}
+			if !verdict.IsSuitable() {
+				c.remark(locales.Msg("cli.result_unsuitable").Nested("Verdict", verdict.Message()))
 			}
 			return nil
 		},
 	}
 	command.Flags().BoolVar(&asJSON, "json", false, "print one JSON object for each value")
+	scope.addTo(command)
 	return command
 }
 
 // resultsOf gives all the results or none, so that a line always answers the value in its place.
-func resultsOf(a *reportgen.Assessment, values []string, words *locales.Catalogue) ([]reportgen.Result, error) {
+func resultsOf(a *reportgen.Assessment, scope scopeFlags, values []string, words *locales.Catalogue) ([]reportgen.Result, error) {
 	results, faults := make([]reportgen.Result, len(values)), make([]error, len(values))
 	for i, value := range values {
-		results[i], faults[i] = a.Result(value, words)
+		results[i], faults[i] = a.ResultIn(scope.analyte, scope.matrix, value, words)
+		if faults[i] != nil && slices.ContainsFunc(faults[:i], func(told error) bool { return told != nil && told.Error() == faults[i].Error() }) {
+			faults[i] = nil
+		}
 	}
 	return results, errors.Join(faults...)
 }
@@ -72,7 +84,7 @@ func shieldNegativeValues(root *cobra.Command, arguments []string) []string {
 	arguments = slices.Clone(arguments)
 	if command, _, _ := root.Find(arguments); command != nil && command.Name() == "result" {
 		for i, argument := range arguments {
-			if negative.MatchString(argument) {
+			if negative.MatchString(argument) && (i == 0 || arguments[i-1] != "--analyte" && arguments[i-1] != "--matrix") {
 				arguments[i] = "−" + argument[1:]
 			}
 		}

@@ -1,6 +1,9 @@
 package compose
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
@@ -9,18 +12,50 @@ import (
 
 // Plain words parts of an assessment as plain text, just as the report prints
 // them, for the command line and the workbench.
-type Plain struct{ wording *wording }
+type Plain struct {
+	wording *wording
+	a       *assess.Assessment
+	changes func() changeWording
+}
 
 // NewPlain words a in the catalogue's language. The translations may be nil.
 func NewPlain(a *assess.Assessment, catalogue *locales.Catalogue, translations Translator) Plain {
-	return Plain{newWording(a, catalogue, translations)}
+	return plainOf(a, newWording(a, catalogue, translations))
+}
+
+func plainOf(a *assess.Assessment, w *wording) Plain {
+	return Plain{w, a, sync.OnceValue(func() changeWording { return w.forChanges(a) })}
 }
 
 // Of words the tables of one of the report's scopes.
-func (p Plain) Of(scope *assess.Assessment) Plain { return Plain{p.wording.of(scope)} }
+func (p Plain) Of(scope *assess.Assessment) Plain {
+	if scope == p.a {
+		return p
+	}
+	return plainOf(scope, p.wording.of(scope))
+}
 
-// Member names an analyte or a matrix.
-func (p Plain) Member(m *dataset.Member) string { return p.wording.member(m).String() }
+// Scope names an analyte in a matrix.
+func (p Plain) Scope(s *dataset.Scope) string { return p.wording.scopeName(s).String() }
+
+// Prose translates a text of the dataset.
+func (p Plain) Prose(text dataset.Prose) string { return p.wording.prose(text).String() }
+
+// Declared words the range, the limits and the U of routine results. What is unknown is empty.
+func (p Plain) Declared() (span, lod, loq, expanded string) {
+	w, r, unit := p.wording, p.a.Range, p.a.Dataset.Method.Unit
+	limit := func(v float64) string {
+		if v <= 0 {
+			return ""
+		}
+		return w.withUnit(w.number(v, 3), unit).String()
+	}
+	if r.Known {
+		span = w.interval(r.Interval, unit).String()
+	}
+	budgets := slices.DeleteFunc(assess.Studies[*assess.Budget](p.a), func(b *assess.Budget) bool { return !b.Routine })
+	return span, limit(r.LOD), limit(r.LOQ), w.enumerate(each(budgets, w.expanded)).String()
+}
 
 // Scopes names some of a report's scopes in few words.
 func (p Plain) Scopes(report *dataset.Dataset, scopes []*dataset.Scope) string {
@@ -59,7 +94,7 @@ type ChangeText struct{ Kind, Item, Before, After string }
 
 // Change words a change.
 func (p Plain) Change(change revision.Change) ChangeText {
-	w := p.wording
+	w := p.changes()
 	before, after := w.changedValues(change)
 	return ChangeText{w.say("changes.kind." + string(change.Kind)).String(), w.changedItem(change).String(), before.String(), after.String()}
 }

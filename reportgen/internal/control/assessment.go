@@ -8,6 +8,7 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/compose"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
+	"github.com/ifv/ifv/reportgen/internal/revision"
 )
 
 // An Assessment is a dataset with all that follows from it. It is safe for concurrent use.
@@ -71,6 +72,13 @@ func (a *Assessment) Standing() (assess.Verdict, map[string]float64) {
 		return d.origin.Verdict, maps.Clone(d.origin.Figures)
 	}
 	return a.result.Verdict, a.result.Figures()
+}
+
+func (a *Assessment) standingScopes() []revision.Scope {
+	if d := a.dataset; d.issued() {
+		return d.origin.Scopes
+	}
+	return revision.ScopesOf(a.result)
 }
 
 // Plain words today's assessment.

@@ -34,7 +34,7 @@ func (a *Assessment) DiffIssued() (from string, changes []revision.Change, err e
 
 func (a *Assessment) state() revision.State {
 	verdict, figures := a.Standing()
-	return revision.State{Content: a.dataset.data.Content(), Figures: figures, Verdict: verdict}
+	return revision.State{Content: a.dataset.data.Content(), Figures: figures, Verdict: verdict, Scopes: a.standingScopes()}
 }
 
 // changesSince compares an issued version with a state of this dataset. Files
@@ -45,7 +45,7 @@ func (a *Assessment) changesSince(record *register.Record, now revision.State) (
 	if err != nil {
 		return nil, err
 	}
-	issued := revision.State{Figures: record.Figures, Verdict: record.Verdict}
+	issued := revision.State{Figures: record.Figures, Verdict: record.Verdict, Scopes: record.Scopes}
 	switch frozen, err := dataset.LoadBundle(record.InputsPath(), inputs.Bundle, dataset.Options{}); {
 	case err == nil:
 		issued.Content = frozen.Content()
@@ -61,7 +61,13 @@ func (a *Assessment) changesSince(record *register.Record, now revision.State) (
 func causes(changes []revision.Change) []string {
 	var keys []string
 	for _, c := range changes {
-		if c.Kind != revision.Figure && c.Kind != revision.Verdict {
+		switch {
+		case c.Kind == revision.Figure || c.Kind == revision.Verdict:
+		case len(c.Scopes) == 1:
+			keys = append(keys, dataset.Qualify(c.Scopes[0], c.Key))
+		case c.Form != revision.Order && (c.Key == revision.AnalyteKey || c.Key == revision.MatrixKey):
+			keys = append(keys, c.Key+"."+slices.Concat(c.Before, c.After)[0])
+		default:
 			keys = append(keys, c.Key)
 		}
 	}

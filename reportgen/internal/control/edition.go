@@ -61,6 +61,6 @@ func (d *Dataset) manifest(result *assess.Assessment) register.Manifest {
 	return register.Manifest{
 		Format: register.Format, Dataset: data.Bundle().Dataset, Code: data.Document.Code, Version: data.Current().Number,
 		Fingerprint: d.fingerprint, Template: data.Document.Template, Changed: d.changed, Software: Version,
-		Verdict: result.Verdict, Figures: result.Figures(),
+		Verdict: result.Verdict, Scopes: revision.ScopesOf(result), Figures: result.Figures(),
 	}
 }

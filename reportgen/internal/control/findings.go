@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/starter"
 	"github.com/ifv/ifv/reportgen/internal/translation"
 )
@@ -65,11 +66,10 @@ func (a *Assessment) leftoverFindings() []assess.Finding {
 		return nil
 	}
 	tables := map[string]*assess.Table{}
-	for _, s := range a.result.Series {
-		tables[s.Name()] = s.Table
-	}
-	for _, c := range assess.Studies[*assess.Calibration](a.result) {
-		tables[c.Name()] = c.Table
+	for _, part := range a.result.Parts() {
+		for _, t := range part.Tables {
+			tables[t.Name()] = t
+		}
 	}
 	var findings []assess.Finding
 	for _, p := range starter.Leftovers(d.data) {
@@ -80,15 +80,8 @@ func (a *Assessment) leftoverFindings() []assess.Finding {
 	return findings
 }
 
-// objection words one as "[code] figure: message".
-func (a *Assessment) objection(f assess.Finding) phrase {
-	return func(words *locales.Catalogue) string {
-		return "[" + f.Code + "] " + strings.TrimPrefix(f.Subject()+": ", ": ") + a.Plain(words).Message(f)
-	}
-}
-
-// Remedy says how an objection is cleared, and spells out the deviation that accepts it.
-func Remedy(f assess.Finding) error {
+// Remedy says how an objection is cleared, and spells out the deviations that accept it in the given scopes.
+func Remedy(f assess.Finding, scopes ...*dataset.Scope) error {
 	return phrase(func(words *locales.Catalogue) string {
 		how, table := locales.Msg("control.clear_objection"), ""
 		if f.Table != nil {
@@ -97,6 +90,13 @@ func Remedy(f assess.Finding) error {
 		if f.Decisive != "" {
 			how = locales.Msg("control.clear_objection_figure").Text("Figure", f.Decisive)
 		}
-		return words.Text(how) + "\n[[deviation]]\nfinding = " + strconv.Quote(f.Code) + "\n" + table + `reason = "…"`
+		text, covered := words.Text(how), []string{""}
+		if len(scopes) > 0 && scopes[0] != nil {
+			covered = selectors(scopes)
+		}
+		for _, selector := range covered {
+			text += "\n[[deviation]]\nfinding = " + strconv.Quote(f.Code) + "\n" + table + selector + `reason = "…"`
+		}
+		return text
 	})
 }

@@ -2,19 +2,21 @@ package control
 
 import (
 	"cmp"
-	"slices"
+	"errors"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/disk"
+	"github.com/ifv/ifv/reportgen/internal/pdfread"
 	"github.com/ifv/ifv/reportgen/internal/problem"
 	"github.com/ifv/ifv/reportgen/internal/register"
 	"github.com/ifv/ifv/reportgen/internal/starter"
 )
 
 // A Summary gives the criteria and the findings as a record keeps them, for people.
-type Summary func(*locales.Catalogue, []assess.Finding) (criteria, findings any)
+// It calls each file by the name that place gives it.
+type Summary func(words *locales.Catalogue, place func(file string) string) (criteria, findings any)
 
 // Issue freezes the version in the register, unless it is there, and returns the path of its PDF.
 func (a *Assessment) Issue(summary Summary) (pdf string, fresh bool, err error) {
@@ -63,11 +65,13 @@ func (a *Assessment) unfitForIssue() error {
 	if document.SampleData {
 		problems.Add(document.At, "document.sample_data", locales.Msg("control.issue_sample_data"))
 	}
-	if a.result.Verdict == assess.Incomplete {
+	if a.result.Scopes != nil {
+		problems = append(problems, a.unfinishedScopes()...)
+	} else if a.result.Verdict == assess.Incomplete {
 		objections := a.result.Objections()
 		for _, f := range objections {
 			problems.Add(cmp.Or(f.At, problem.Position{File: d.path}), "",
-				locales.Msg("control.issue_objection").Nested("Objection", a.objection(f)).Nested("Remedy", Remedy(f)))
+				locales.Msg("control.issue_objection").Nested("Objection", a.recurring([]assess.Occurrence{{Finding: f, In: a.result}})).Nested("Remedy", Remedy(f)))
 		}
 		if len(objections) == 0 || len(a.result.Criteria) == 0 || assess.Worst(a.result.Criteria) == assess.NotEvaluated {
 			problems.Add(problem.Position{File: d.path}, "", locales.Msg("control.issue_incomplete"))
@@ -110,11 +114,17 @@ func (a *Assessment) prepareIssue(history register.History, summary Summary) (*r
 	if err != nil {
 		return nil, err
 	}
-	findings := slices.Clone(a.result.Findings)
-	for i, f := range findings {
-		findings[i].At.File = d.bundled(f.At.File)
+	const roomToSign = 1 << 20
+	if _, _, err := register.Detach(report.PDF); err != nil || len(report.PDF) > pdfread.MaxFileBytes-roomToSign {
+		return nil, errors.Join(disk.Fault(d.path, register.ErrTooLarge), err)
 	}
+	names := map[string]string{}
 	record := &register.Record{Manifest: report.Manifest, Title: id.Title, Date: id.Date, History: d.versions()}
-	record.Criteria, record.Findings = summary(words, findings)
+	record.Criteria, record.Findings = summary(words, func(file string) string {
+		if _, known := names[file]; !known {
+			names[file] = d.bundled(file)
+		}
+		return names[file]
+	})
 	return &register.Issue{Record: record, PDF: report.PDF, Inputs: report.Inputs}, nil
 }

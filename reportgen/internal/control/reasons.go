@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/compose"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/disk"
 	"github.com/ifv/ifv/reportgen/internal/pdfread"
@@ -33,13 +34,17 @@ func (a *Assessment) ReasonsToRevise(words *locales.Catalogue) []string {
 	} else if a.result.Verdict != d.origin.Verdict {
 		say(locales.Msg("control.corrected_verdict").Nested("Before", VerdictMessage(d.origin.Verdict)).Nested("After", VerdictMessage(a.result.Verdict)))
 	}
-	for _, objection := range a.result.Objections() {
+	for _, objection := range assess.Recurring(a.result.Declared(), (*assess.Assessment).Objections) {
 		if a.refusal == nil {
-			say(locales.Msg("control.corrected_objection").Nested("Objection", a.objection(objection)))
+			say(locales.Msg("control.corrected_objection").Nested("Objection", a.recurring(objection)))
 		}
 	}
 	if issued, err := a.asOrigin(); err == nil {
-		reasons = slices.Concat(reasons, a.correctedCriteria(issued, words), correctedLimits(issued.Range, a.result.Range, d.data.Method.Unit, words))
+		then, now := d.plain(issued, words), a.Plain(words)
+		for i, today := range a.result.Parts()[:min(len(a.result.Parts()), len(issued.Parts()))] {
+			old := issued.Parts()[i]
+			reasons = slices.Concat(reasons, correctedCriteria(old, today, then.Of(old), now.Of(today), words), correctedLimits(old, today, words))
+		}
 	}
 	figures := slices.DeleteFunc(d.origin.Disagreements(a.result, Version), func(name string) bool { return name == "verdict" })
 	return headed(d.origin, append(reasons, describe(figures, d.origin, a.result, words)...), words)
@@ -53,31 +58,32 @@ func headed(m *register.Manifest, reasons []string, words *locales.Catalogue) []
 		Text("Version", pdfread.Printable(m.Version)).Text("Other", pdfread.Printable(m.Release())).Text("Release", Version)))
 }
 
-func (a *Assessment) correctedCriteria(issued *assess.Assessment, words *locales.Catalogue) (reasons []string) {
+func correctedCriteria(issued, today *assess.Assessment, then, now compose.Plain, words *locales.Catalogue) (reasons []string) {
 	before := map[string]*assess.Criterion{}
 	for _, c := range issued.Criteria {
 		before[c.Name()] = c
 	}
-	then, now := a.dataset.plain(issued, words), a.dataset.plain(a.result, words)
-	for _, c := range a.result.Criteria {
+	for _, c := range today.Criteria {
 		if old := before[c.Name()]; old != nil && old.Outcome != c.Outcome {
 			was, is := then.Criterion(old), now.Criterion(c)
-			reasons = append(reasons, words.Text(locales.Msg("control.corrected_criterion").Text("Figure", c.Name()).Text("Rule", is.Rule).
+			reasons = append(reasons, words.Text(locales.Msg("control.corrected_criterion").
+				Text("Figure", dataset.Qualify(today.Dataset.Scope.Key(), c.Name())).Text("Rule", is.Rule).
 				Text("Before", was.Outcome+" ("+was.Result+")").Text("After", is.Outcome+" ("+is.Result+")")))
 		}
 	}
 	return reasons
 }
 
-func correctedLimits(issued, today assess.WorkingRange, unit dataset.Name, words *locales.Catalogue) (reasons []string) {
+func correctedLimits(issued, today *assess.Assessment, words *locales.Catalogue) (reasons []string) {
 	compare := func(name string, before, after float64) {
 		if !revision.SameFigure(before, after) {
 			was, is := apart(unlessZero(before), unlessZero(after), words)
-			reasons = append(reasons, words.Text(locales.Msg("control.corrected_declared").Text("Change", strings.TrimSpace(name+": "+was+" → "+is+" "+string(unit)))))
+			change := dataset.Qualify(today.Dataset.Scope.Key(), name) + ": " + was + " → " + is + " " + string(today.Dataset.Method.Unit)
+			reasons = append(reasons, words.Text(locales.Msg("control.corrected_declared").Text("Change", strings.TrimSpace(change))))
 		}
 	}
-	compare("LOD", issued.LOD, today.LOD)
-	compare("LOQ", issued.LOQ, today.LOQ)
+	compare("LOD", issued.Range.LOD, today.Range.LOD)
+	compare("LOQ", issued.Range.LOQ, today.Range.LOQ)
 	return reasons
 }
 
@@ -91,11 +97,22 @@ func unlessZero(v float64) *float64 {
 // describe words figures, or "verdict", as "name: recorded → computed".
 func describe(names []string, recorded *register.Manifest, result *assess.Assessment, words *locales.Catalogue) []string {
 	computed := result.Figures()
+	then, now := register.ScopeVerdicts(recorded.Scopes), register.ScopeVerdicts(revision.ScopesOf(result))
+	standing := func(s revision.Scope) string {
+		if s.Verdict == "" {
+			return "—"
+		} else if s.Withdrawn {
+			return words.Text(VerdictMessage(s.Verdict)) + ", " + words.Text(VerdictMessage(s.Standing()))
+		}
+		return words.Text(VerdictMessage(s.Verdict))
+	}
 	var items []string
 	for _, name := range revision.MainFirst(names) {
 		before, after := apart(lookUp(recorded.Figures, name), lookUp(computed, name), words)
 		if name == "verdict" {
 			before, after = words.Text(VerdictMessage(recorded.Verdict)), words.Text(VerdictMessage(result.Verdict))
+		} else if then[name] != now[name] {
+			before, after = pdfread.Printable(standing(then[name])), standing(now[name])
 		}
 		items = append(items, pdfread.Printable(name)+": "+before+" → "+after)
 	}

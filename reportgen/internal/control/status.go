@@ -20,6 +20,7 @@ type Entry struct {
 	Identity          // zero if nothing of it can be read
 	Laboratory string
 	Verdict    assess.Verdict
+	Scopes     ScopeCounts
 	Causes     []string     // the keys that changed since issue
 	Reasons    []string     // to revise the version in force
 	Versions   []Inspection // oldest first
@@ -79,6 +80,7 @@ func datasetEntry(path string, files disk.Disk, parsed *translation.Cache, words
 		return e
 	}
 	e.Verdict, _ = a.Standing()
+	e.Scopes = countScopes(a.standingScopes())
 	if record := d.history.Find(e.Version); record != nil && d.changed {
 		var changes []revision.Change
 		changes, err = a.changesSince(record, a.state())
@@ -91,7 +93,7 @@ func datasetEntry(path string, files disk.Disk, parsed *translation.Cache, words
 // recordEntry lists a version from its record alone.
 func recordEntry(path string, r *register.Record, files disk.Disk, words *locales.Catalogue) Entry {
 	id := Identity{r.Code, r.Title, r.Version, r.Language, r.Fingerprint, r.Date, true, false}
-	return Entry{File: path, Identity: id, Verdict: r.Verdict, Reasons: reasonsOnRecord(r, files, words)}
+	return Entry{File: path, Identity: id, Verdict: r.Verdict, Scopes: countScopes(r.Scopes), Reasons: reasonsOnRecord(r, files, words)}
 }
 
 // withRegister gives each entry its issued versions, and adds those that have no dataset.

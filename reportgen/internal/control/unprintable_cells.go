@@ -23,6 +23,16 @@ func (d *Dataset) unprintableFindings() (findings []assess.Finding) {
 			}
 		}
 	}
+	for _, m := range d.data.Analytes { // whose names may come from a sheet too
+		for _, u := range pdf.Lacking(m.Caption()) {
+			if !reported[u.Rune] && len(findings) < mostReported {
+				reported[u.Rune], findings = true, append(findings, assess.Finding{
+					Code: "unprintable", Severity: assess.Error, At: m.At,
+					Message: locales.Msg("dataset.in_scopes").Nested("Fault", u.Message()).Text("Scopes", m.Caption()),
+				})
+			}
+		}
+	}
 	return findings
 }
 
@@ -37,8 +47,10 @@ func (d *Dataset) cellWith(r rune) (dataset.SheetText, bool) {
 }
 
 func (d *Dataset) sheetTexts() (texts []dataset.SheetText) {
-	for _, use := range d.data.SheetUses() {
-		texts = append(texts, use.Sheet.Texts...)
+	for _, part := range d.data.Parts() {
+		for _, use := range part.SheetUses() {
+			texts = append(texts, use.Sheet.Texts...)
+		}
 	}
 	return texts
 }

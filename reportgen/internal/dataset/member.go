@@ -49,6 +49,23 @@ func FindMember(members []*Member, called string) *Member {
 	return found[0]
 }
 
+// NoSuchMember says that [FindMember] finds none, and which one may be meant.
+func NoSuchMember(members []*Member, called string) error {
+	var known []string
+	for _, m := range members {
+		known = append(known, m.ID, string(m.Name), m.Caption())
+	}
+	if meant := (&loader{reading: &reading{}}).suggest(called, known); meant != "" && FindMember(members, meant) != nil {
+		return locales.Msg("dataset.misspelt_choice").Text("Text", typed.Excerpt(called)).Text("Meant", meant)
+	}
+	return locales.Msg("dataset.unknown_choice").Text("Text", typed.Excerpt(called)).Text("Known", ListMembers(members))
+}
+
+// ListMembers joins the first ids.
+func ListMembers(members []*Member) string {
+	return listed(each(members, func(m *Member) string { return m.ID }))
+}
+
 // ofMethod are the keys of [method] that a member may give as its own.
 var ofMethod = []string{"unit", "range", "regulation", "parameter", "limit"}
 

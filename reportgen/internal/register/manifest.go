@@ -39,7 +39,8 @@ type Manifest struct {
 	Reread string `json:"reread,omitempty"` // the fingerprint of the same files, if their spreadsheets are now read otherwise
 
 	Verdict  assess.Verdict     `json:"verdict"`
-	Figures  map[string]float64 `json:"figures"`
+	Scopes   []revision.Scope   `json:"scopes,omitempty"`
+	Figures  map[string]float64 `json:"figures"` // under qualified names, if it has scopes
 	Revision *revision.Summary  `json:"revision,omitempty"`
 }
 
@@ -85,7 +86,7 @@ func Sidecar(dataset string) string {
 }
 
 // Disagreements names what the given release computes otherwise than the
-// manifest says: "verdict", and figures. Only another release may add figures.
+// manifest says: "verdict", that of a scope under its key, and figures. Only another release may add figures.
 func (m *Manifest) Disagreements(a *assess.Assessment, release string) []string {
 	var names []string
 	computed := a.Figures()
@@ -99,8 +100,25 @@ func (m *Manifest) Disagreements(a *assess.Assessment, release string) []string 
 		names = slices.AppendSeq(names, maps.Keys(computed))
 	}
 	slices.Sort(names)
+	recorded, found := ScopeVerdicts(m.Scopes), ScopeVerdicts(revision.ScopesOf(a))
+	var scopes []string
+	for _, s := range slices.Concat(m.Scopes, revision.ScopesOf(a)) {
+		if name := s.Key() + ".verdict"; recorded[name] != found[name] {
+			scopes, found[name] = append(scopes, name), recorded[name]
+		}
+	}
+	names = append(scopes, names...)
 	if a.Verdict != m.Verdict {
 		return slices.Insert(names, 0, "verdict")
 	}
 	return names
+}
+
+// ScopeVerdicts returns scopes by the names that [Manifest.Disagreements] gives their verdicts.
+func ScopeVerdicts(scopes []revision.Scope) map[string]revision.Scope {
+	byName := map[string]revision.Scope{}
+	for _, s := range scopes {
+		byName[s.Key()+".verdict"] = s
+	}
+	return byName
 }

@@ -48,6 +48,9 @@ func (s Seal) Holds(pdf []byte) bool {
 // ErrDamaged is the error for a file of an issued version that is not as it was issued.
 var ErrDamaged = locales.Msg("control.damaged")
 
+// ErrTooLarge is the refusal to issue what could not be read again.
+var ErrTooLarge = locales.Msg("control.issue_too_large")
+
 // damage reports a file that is missing as it does one that was changed.
 func damage(path string, err error) error {
 	if err == nil || errors.Is(err, disk.ErrMissing) {
@@ -117,6 +120,8 @@ func (r *Record) files(pdf []byte, in Inputs) (files map[string][]byte, err erro
 	for name, content := range in.all() {
 		r.Inputs[name], files[inputsFolder+"/"+name] = Digest(content), content
 	}
-	files[recordName], err = encode(r)
+	if files[recordName], err = encode(r); len(files[recordName]) > disk.MaxFileBytes {
+		return nil, ErrTooLarge
+	}
 	return files, err
 }

@@ -117,6 +117,16 @@ func Admits(d disk.Disk, path string, m Manifest, pdf []byte) bool {
 	return m.Issued && m.Fingerprint == record.Fingerprint && (m.Language != record.Language || record.PDF.Holds(pdf))
 }
 
+// Encloses reports whether a path lies in the folder of an issued version.
+func Encloses(d disk.Disk, path string) bool {
+	for folder := filepath.Dir(disk.Absolute(path)); folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+		if _, err := readRecord(d, folder); err == nil {
+			return true
+		}
+	}
+	return false
+}
+
 // History returns the issued versions of a code.
 func (r Register) History(code string) (History, error) {
 	history, err := r.Read(r.Folder(code))

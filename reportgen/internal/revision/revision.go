@@ -20,11 +20,12 @@ type State struct {
 	Content []dataset.Entry
 	Figures map[string]float64
 	Verdict assess.Verdict
+	Scopes  []Scope
 }
 
 // StateOf returns the state of an assessed dataset.
 func StateOf(a *assess.Assessment) State {
-	return State{Content: a.Dataset.Content(), Figures: a.Figures(), Verdict: a.Verdict}
+	return State{Content: a.Dataset.Content(), Figures: a.Figures(), Verdict: a.Verdict, Scopes: ScopesOf(a)}
 }
 
 // Kind is what a change concerns.
@@ -69,6 +70,7 @@ type Change struct {
 	Form   Form     `json:"form"`
 	Before []string `json:"before,omitempty"`
 	After  []string `json:"after,omitempty"`
+	Scopes []string `json:"scopes,omitempty"` // the keys of those that have this change; nil for the whole report
 }
 
 // A Summary says how a version differs from the issued one that it supersedes.
@@ -81,15 +83,24 @@ type Summary struct {
 // Compare lists the differences, by kind. The entries of versions that were
 // merely appended are not among them.
 func Compare(before, after State) []Change {
-	var changes []Change
-	if before.Verdict != after.Verdict {
-		changes = append(changes, Change{
-			Kind: Verdict, Key: "verdict", Form: Word, Before: []string{string(before.Verdict)}, After: []string{string(after.Verdict)},
-		})
+	compare := compareWhole
+	if before.Scopes != nil || after.Scopes != nil {
+		compare = compareScopes
 	}
-	changes = slices.Concat(changes, compareContent(before.Content, after.Content), compareFigures(before.Figures, after.Figures))
+	changes := compare(before, after)
 	slices.SortStableFunc(changes, func(a, b Change) int { return slices.Index(Kinds, a.Kind) - slices.Index(Kinds, b.Kind) })
 	return changes
+}
+
+func compareWhole(before, after State) []Change {
+	return slices.Concat(compareVerdicts(before.Verdict, after.Verdict), compareContent(before.Content, after.Content), compareFigures(before.Figures, after.Figures))
+}
+
+func compareVerdicts(before, after assess.Verdict) []Change {
+	if before == after {
+		return nil
+	}
+	return []Change{{Kind: Verdict, Key: "verdict", Form: Word, Before: []string{string(before)}, After: []string{string(after)}}}
 }
 
 func compareContent(before, after []dataset.Entry) []Change {

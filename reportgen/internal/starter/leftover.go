@@ -21,6 +21,13 @@ func Leftovers(d *dataset.Dataset) problem.List {
 }
 
 func sampleTables(d *dataset.Dataset) (left problem.List) {
+	if d.Scopes != nil {
+		lists := make([]problem.List, len(d.Scopes))
+		for i, scope := range d.Scopes {
+			lists[i] = sampleTables(scope)
+		}
+		return d.MergeProblems(lists)
+	}
 	for _, s := range d.Series {
 		if slices.ContainsFunc(s.Columns, func(c dataset.Column) bool { return isSample(c.Numbers) }) {
 			left.Add(s.At, s.Name(), locales.Msg("starter.left_numbers"))
