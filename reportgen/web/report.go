@@ -95,6 +95,13 @@ type results struct {
 	Evidence []reportgen.Finding // the objections, then the reservations; Findings holds the rest
 	Met      int
 	Stated   bool // a result bears the mark of one that was not recomputed
+
+	Rows   []scopeRow
+	Chosen *scopeRow // whose criteria and findings are shown; nil for the whole report
+	Total  int       // of the criteria; an overview of scopes lists only those not met
+
+	Value  string   // a routine result, as typed
+	Answer []string // to it, with any notes
 }
 
 func (v *reportVisit) resultsPage() {
@@ -103,6 +110,10 @@ func (v *reportVisit) resultsPage() {
 	}
 	head := v.page.Report
 	body := results{Check: v.assessment.Check(v.words), Language: v.pdfLanguage(head.Identity)}
+	if body.Scopes != nil {
+		v.showScopes(&body)
+	}
+	v.routineResult(&body)
 	for i, f := range body.Findings {
 		body.Findings[i].File = v.withinFolder(reportgen.Problem{File: f.File}).File
 	}
@@ -111,6 +122,9 @@ func (v *reportVisit) resultsPage() {
 		if c.Met {
 			body.Met++
 		}
+	}
+	if body.Total = len(body.Criteria); body.Scopes != nil && body.Chosen == nil {
+		body.Criteria = slices.DeleteFunc(body.Criteria, func(c reportgen.Criterion) bool { return c.Met })
 	}
 	body.Findings = slices.DeleteFunc(body.Findings, func(f reportgen.Finding) bool {
 		if f.Bearing != "" {

@@ -64,6 +64,7 @@ func (b *workbench) routes() http.Handler {
 
 		"GET /report/{file}":               onReport((*reportVisit).resultsPage),
 		"GET /report/{file}/pdf":           onReport((*reportVisit).pdf),
+		"GET /report/{file}/export":        onReport((*reportVisit).export),
 		"GET /report/{file}/pulse":         onReport((*reportVisit).pulse),
 		"GET /report/{file}/text":          onReport((*reportVisit).textPage),
 		"POST /report/{file}/text":         onReport((*reportVisit).saveText),
@@ -107,4 +108,5 @@ func (b *workbench) routes() http.Handler {
 var mediaTypes = map[string]string{
 	".css": "text/css; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".svg": "image/svg+xml",
 	".pdf": "application/pdf", ".zip": "application/zip", ".p12": "application/x-pkcs12",
+	".csv": "text/csv; charset=utf-8", ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }

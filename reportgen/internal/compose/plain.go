@@ -57,9 +57,23 @@ func (p Plain) Declared() (span, lod, loq, expanded string) {
 	return span, limit(r.LOD), limit(r.LOQ), w.enumerate(each(budgets, w.expanded)).String()
 }
 
-// Scopes names some of a report's scopes in few words.
+// Scopes names some of a report's scopes in few words, or else the few that are not among them.
 func (p Plain) Scopes(report *dataset.Dataset, scopes []*dataset.Scope) string {
-	return p.wording.scopeList(report, scopes).String()
+	const fewOthers = 4 // times shorter
+	w, listed := p.wording, map[*dataset.Scope]bool{}
+	for _, s := range scopes {
+		listed[s] = true
+	}
+	var others []*dataset.Scope
+	for _, part := range report.Scopes {
+		if !listed[part.Scope] {
+			others = append(others, part.Scope)
+		}
+	}
+	if others != nil && fewOthers*len(report.Abridge(others)) < len(report.Abridge(scopes)) {
+		return w.Text(locales.Msg("control.all_except").Markup("Scopes", string(w.scopeList(report, others))))
+	}
+	return w.scopeList(report, scopes).String()
 }
 
 // Verdict words a verdict as a heading.

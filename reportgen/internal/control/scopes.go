@@ -82,7 +82,7 @@ func ScopesOf(occurrences []assess.Occurrence) (scopes []*dataset.Scope) {
 
 // AppliesTo names the scopes of a finding that is worded once, for the first of them.
 func (a *Assessment) AppliesTo(occurrences []assess.Occurrence, plain compose.Plain) locales.Message {
-	first, m := occurrences[0], locales.Msg("control.applies_to")
+	first, m := occurrences[0], locales.Msg("scope.holds_for")
 	message := plain.Of(first.In).Message(first.Finding)
 	if slices.ContainsFunc(occurrences[1:], func(o assess.Occurrence) bool { return plain.Of(o.In).Message(o.Finding) != message }) {
 		m = locales.Msg("control.applies_alike").Text("First", plain.Scope(first.In.Dataset.Scope))

@@ -47,8 +47,8 @@ func (b Bundle) fault() (locales.Message, bool) {
 			return locales.Msg("dataset.bundle_name").Text("File", typed.Excerpt(name)), true
 		case !taken.add(name):
 			return locales.Msg("dataset.bundle_collision").Text("File", name), true
-		case len(b.Files[name]) > maxFileSize:
-			return locales.Msg("dataset.file_too_large").Text("File", name).Int("Limit", maxFileSize>>20), true
+		case len(b.Files[name]) > MaxFileSize:
+			return locales.Msg("dataset.file_too_large").Text("File", name).Int("Limit", MaxFileSize>>20), true
 		case size > maxTotalSize:
 			return tooManyFiles(), true
 		}

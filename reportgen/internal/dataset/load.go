@@ -13,7 +13,7 @@ import (
 
 // Limits on one dataset, with all that it names.
 const (
-	maxFileSize  = 32 << 20 // bytes; a TOML file has a lower limit of its own
+	MaxFileSize  = 32 << 20 // bytes; a TOML file has a lower limit of its own
 	maxTotalSize = 64 << 20
 	maxEntries   = 2000 // of a list that is not data
 	maxFiles     = 500

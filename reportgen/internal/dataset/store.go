@@ -42,7 +42,7 @@ func (d *diskStore) locate(from, typed string) (string, error) {
 }
 
 func (d *diskStore) read(place string) ([]byte, error) {
-	content, found, err := d.ReadNamed(place, maxFileSize)
+	content, found, err := d.ReadNamed(place, MaxFileSize)
 	if err == nil && !slices.Contains(d.paths, found) {
 		d.paths = append(d.paths, found)
 	}

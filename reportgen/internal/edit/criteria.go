@@ -14,6 +14,9 @@ import (
 // could have one. Its key is the figure's full name, and an empty value is no criterion.
 func (s *Source) Criteria(words *locales.Catalogue) (*Form, error) {
 	return s.form(words, func(m formMaker) []Fieldset {
+		if m.result.Scopes != nil {
+			return m.sharedCriteria()
+		}
 		var sets []Fieldset
 		for _, table := range m.result.Tables {
 			set := m.tableFieldset(table)

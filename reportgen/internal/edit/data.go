@@ -24,6 +24,9 @@ const (
 // which cells are pasted from a spreadsheet.
 func (s *Source) Data(words *locales.Catalogue) (*Form, error) {
 	return s.form(words, func(m formMaker) []Fieldset {
+		if m.result.Scopes != nil {
+			return []Fieldset{m.scopesNote("web.scopes_in_text")}
+		}
 		var sets []Fieldset
 		for _, c := range assess.Studies[*assess.Calibration](m.result) {
 			sets = append(sets, m.calibrationFieldset(c))

@@ -15,7 +15,11 @@ import (
 // Details returns the form of the laboratory, the document, the method and the current version.
 func (s *Source) Details(words *locales.Catalogue) (*Form, error) {
 	return s.form(words, func(m formMaker) []Fieldset {
-		return append(m.sampleFields(),
+		first := m.sampleFields()
+		if m.result.Scopes != nil {
+			first = append(first, m.scopesNote("web.scopes_shared"))
+		}
+		return append(first,
 			m.fieldset("document", m.fieldsOf("document", "code title kind paper data source annexes references")...),
 			m.fieldset("signers", m.fieldsOf("document", "prepared_by reviewed_by approved_by")...),
 			m.fieldset("method", m.fieldsOf("method",
@@ -34,10 +38,10 @@ func (m formMaker) fieldsOf(table, names string) []Field {
 	keys := dataset.Keys(table)
 	for name := range strings.FieldsSeq(names) {
 		key := keys[slices.IndexFunc(keys, func(k dataset.Key) bool { return k.Name == name })]
-		if key.Type == dataset.IntervalKey {
-			fields = append(fields, m.rangeFields(m.data.Method.Range)...)
-		} else {
+		if key.Type != dataset.IntervalKey {
 			fields = append(fields, m.keyField(key, table, name))
+		} else if span, offered := m.methodRange(); offered {
+			fields = append(fields, m.rangeFields(span)...)
 		}
 	}
 	return fields

@@ -63,6 +63,9 @@ func (in Inputs) with(name string, m *Manifest) (map[string][]byte, error) {
 		}
 	}
 	content, err := encode(m)
+	if len(content) > dataset.MaxFileSize {
+		return nil, ErrTooLarge
+	}
 	files := in.all()
 	files[name] = content
 	if err == nil {
