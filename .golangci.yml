@@ -150,6 +150,14 @@ linters:
             - github.com/ifv/ifv/reportgen/internal/pdfread
             - github.com/ifv/ifv/reportgen/internal/revision
             - github.com/ifv/ifv/reportgen/internal/translation
+        export:
+          list-mode: lax
+          files: ["**/internal/export/**", "!$test"]
+          deny: *project
+          allow:
+            - github.com/ifv/ifv/locales
+            - github.com/ifv/ifv/reportgen/internal/assess
+            - github.com/ifv/ifv/reportgen/internal/dataset
         control:
           list-mode: lax
           files: ["**/internal/control/**", "!$test"]
@@ -160,6 +168,7 @@ linters:
             - github.com/ifv/ifv/reportgen/internal/compose
             - github.com/ifv/ifv/reportgen/internal/dataset
             - github.com/ifv/ifv/reportgen/internal/disk
+            - github.com/ifv/ifv/reportgen/internal/export
             - github.com/ifv/ifv/reportgen/internal/pdf
             - github.com/ifv/ifv/reportgen/internal/pdfread
             - github.com/ifv/ifv/reportgen/internal/problem

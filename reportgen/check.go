@@ -134,24 +134,24 @@ func (a *Assessment) Check(words *locales.Catalogue) Check {
 }
 
 func (a *Assessment) checkParts(parts []*assess.Assessment, words *locales.Catalogue) Check {
-	c := a.checker(words, func(file string) string { return file }).check(parts, a.inner().Findings())
+	c := a.checkMaker(words, func(file string) string { return file }).check(parts, a.inner().Findings())
 	c.ReasonsToRevise = a.inner().ReasonsToRevise(words)
 	return c
 }
 
-// A checker words an assessment in one language.
-type checker struct {
+// A checkMaker words an assessment in one language.
+type checkMaker struct {
 	assessment *control.Assessment
 	words      *locales.Catalogue
 	plain      compose.Plain
 	place      func(file string) string // names a finding's file
 }
 
-func (a *Assessment) checker(words *locales.Catalogue, place func(string) string) checker {
-	return checker{a.inner(), words, a.inner().Plain(words), place}
+func (a *Assessment) checkMaker(words *locales.Catalogue, place func(string) string) checkMaker {
+	return checkMaker{a.inner(), words, a.inner().Plain(words), place}
 }
 
-func (k checker) check(parts []*assess.Assessment, findings []assess.Finding) Check {
+func (k checkMaker) check(parts []*assess.Assessment, findings []assess.Finding) Check {
 	id, result := k.assessment.Dataset().Identity(), k.assessment.Today()
 	whole := k.part(result, findings)
 	c := Check{
@@ -166,7 +166,7 @@ func (k checker) check(parts []*assess.Assessment, findings []assess.Finding) Ch
 }
 
 // part words what a report and a scope both have.
-func (k checker) part(result *assess.Assessment, findings []assess.Finding) ScopeCheck {
+func (k checkMaker) part(result *assess.Assessment, findings []assess.Finding) ScopeCheck {
 	plain := k.plain.Of(result)
 	c := ScopeCheck{
 		Verdict: Verdict(result.Verdict), Figures: result.Figures(), Results: map[string]string{}, Criteria: []Criterion{}, Findings: []Finding{},
@@ -191,7 +191,7 @@ func (k checker) part(result *assess.Assessment, findings []assess.Finding) Scop
 	return c
 }
 
-func (k checker) finding(f assess.Finding, plain compose.Plain, scopes ...*dataset.Scope) Finding {
+func (k checkMaker) finding(f assess.Finding, plain compose.Plain, scopes ...*dataset.Scope) Finding {
 	finding := Finding{
 		Code: f.Code, Severity: Severity(f.Severity), Figure: f.Subject(), File: k.place(f.At.File), Line: f.At.Line,
 		Message: plain.Message(f), Subject: plain.Subject(f), Bearing: Bearing(f.Bearing), Accepted: f.Deviation != nil,

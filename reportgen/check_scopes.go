@@ -49,7 +49,7 @@ func (a *Assessment) CheckScopes(analyte, matrix string, words *locales.Catalogu
 
 // addScopes also lists, under qualified names, every scope's figures and what
 // the declared ones bring to the verdict.
-func (k checker) addScopes(c *Check, scopes []*assess.Assessment) {
+func (k checkMaker) addScopes(c *Check, scopes []*assess.Assessment) {
 	clear(c.Figures)
 	var declared []*assess.Assessment
 	for _, scope := range scopes {
@@ -82,7 +82,7 @@ func (k checker) addScopes(c *Check, scopes []*assess.Assessment) {
 	}
 }
 
-func (k checker) scope(scope *assess.Assessment) ScopeCheck {
+func (k checkMaker) scope(scope *assess.Assessment) ScopeCheck {
 	s, of, plain := k.part(scope, scope.Findings), scope.Dataset.Scope, k.plain.Of(scope)
 	s.Key, s.Withdrawn, s.Text.Name = of.Key(), plain.Prose(of.Withdrawn), plain.Scope(of)
 	if of.Analyte != nil {

@@ -16,7 +16,7 @@ import (
 func Issue(a *Assessment) (pdf string, fresh bool, err error) {
 	return a.inner().Issue(func(words *locales.Catalogue, place func(string) string) (any, any) {
 		today := a.inner().Today()
-		check := a.checker(words, place).check(today.Parts(), today.Findings)
+		check := a.checkMaker(words, place).check(today.Parts(), today.Findings)
 		return check.Criteria, check.Findings
 	})
 }
