@@ -44,6 +44,7 @@ type composer struct {
 	tableCount, figureCount int
 	evaluated               map[evaluation]string // the section that shows each
 	toldConcerns            bool
+	toldHeadings            bool // that a column's criterion is under its heading
 	remarks                 map[*assess.Table][]assess.Finding
 }
 

@@ -84,7 +84,6 @@ func needsFigure(f assess.Finding) bool {
 
 // concernsTable sets the concerns in small type, for the summary.
 func (c *composer) concernsTable() {
-	c.toldConcerns = true
 	t := document.Table{Compact: true, Columns: []document.Column{{}}}
 	for _, kind := range c.concerns() {
 		t.Rows = append(t.Rows, styled(document.Group, kind.title))
@@ -92,6 +91,7 @@ func (c *composer) concernsTable() {
 			t.Rows = append(t.Rows, row(item))
 		}
 	}
+	c.toldConcerns = true
 	c.table(t)
 }
 

@@ -17,7 +17,7 @@ var legalKind = studyKind{
 	notations: map[string]notation{
 		"limit": {significant: 4}, "level": {significant: 4},
 	},
-	across: layout{results: []result{}, inputs: (*wording).legalTerms, says: (*composer).legalSources},
+	across: layout{results: ofStudy("expanded"), inputs: (*wording).legalTerms, says: (*composer).legalSources},
 }
 
 func (c *composer) legal(studies []*assess.Legal) {
@@ -174,11 +174,14 @@ func (w *wording) legalBasis(l *assess.Legal) text {
 	if !s.Judges() {
 		return ""
 	}
-	subject := w.parameterName(s)
-	if s.Limit.Set {
-		subject = join([]text{subject, w.word(locales.Msg("legal.with_own_limit").Markup("Limit", string(w.legalLimit(l))))}, ", ")
-	} else {
-		subject = join([]text{subject, w.parametricValue(s)}, ", ")
+	return join([]text{stopped(inBrackets(w.lawCitation(s.Law), w.legalSubject(l)) + ": " + w.legalRules(l)), w.lawText(s.Law.Caveat)}, " ")
+}
+
+// legalSubject names the parameter, with its value or the laboratory's own limit.
+func (w *wording) legalSubject(l *assess.Legal) text {
+	value := w.parametricValue(l.Source)
+	if l.Source.Limit.Set {
+		value = w.word(locales.Msg("legal.with_own_limit").Markup("Limit", string(w.legalLimit(l))))
 	}
-	return join([]text{stopped(inBrackets(w.lawCitation(s.Law), subject) + ": " + w.legalRules(l)), w.lawText(s.Law.Caveat)}, " ")
+	return join([]text{w.parameterName(l.Source), value}, ", ")
 }

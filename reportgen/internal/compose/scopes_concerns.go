@@ -10,11 +10,14 @@ import (
 )
 
 // concernsAcross is [composer.concerns] for all scopes. What would count against a
-// withdrawn scope comes last, apart from what the verdict rests on.
+// withdrawn scope comes last, apart from what the verdict rests on, and once in a report.
 func (c *composer) concernsAcross() []concern {
 	all := c.graveConcerns(c.a.Declared())
 	if items := c.statementsAcross(c.a.Scopes, (*assess.Assessment).Reservations); items != nil {
 		all = append(all, concern{c.word(locales.Msg("declaration.reservations").Count(len(items))), items})
+	}
+	if c.toldConcerns {
+		return all
 	}
 	var aside []text
 	for _, kind := range c.graveConcerns(c.withdrawn()) {
@@ -33,30 +36,35 @@ func (c *composer) withdrawn() []*assess.Assessment {
 }
 
 func (c *composer) graveConcerns(scopes []*assess.Assessment) (all []concern) {
-	add := func(id string, items ...[]text) {
-		if joined := slices.Concat(items...); len(joined) > 0 {
-			all = append(all, concern{c.word(locales.Msg(id).Count(len(joined))), joined})
+	none := func(*assess.Assessment) []assess.Finding { return nil }
+	for _, kind := range []struct {
+		title    string
+		outcome  assess.Outcome // Met for none
+		findings func(*assess.Assessment) []assess.Finding
+	}{
+		{"declaration.outcome.failed", assess.Failed, none},
+		{"declaration.objections", assess.Met, (*assess.Assessment).Objections},
+		{"declaration.outcome.not_evaluated", assess.NotEvaluated, lackOfCriteria},
+		{"declaration.outcome.accepted", assess.Accepted, (*assess.Assessment).AcceptedObjections},
+	} {
+		items, count := c.shortfallsAcross(scopes, kind.outcome)
+		for _, scope := range scopes {
+			count += len(kind.findings(scope))
+		}
+		if count > 0 {
+			all = append(all, concern{c.word(locales.Msg(kind.title).Count(count)), append(items, c.statementsAcross(scopes, kind.findings)...)})
 		}
 	}
-	add("declaration.outcome.failed", c.shortfallsAcross(scopes, assess.Failed))
-	add("declaration.objections", c.statementsAcross(scopes, (*assess.Assessment).Objections))
-	add("declaration.outcome.not_evaluated", c.shortfallsAcross(scopes, assess.NotEvaluated), c.unjudged(scopes))
-	add("declaration.outcome.accepted", c.shortfallsAcross(scopes, assess.Accepted), c.statementsAcross(scopes, (*assess.Assessment).AcceptedObjections))
 	return all
 }
 
-// unjudged names the scopes that are incomplete for want of any criterion.
-func (c *composer) unjudged(scopes []*assess.Assessment) []text {
-	var sayings []saying
-	for _, scope := range scopes {
-		if slices.ContainsFunc(scope.Findings, func(f assess.Finding) bool { return f.Code == "no_criteria" }) {
-			sayings = append(sayings, saying{scope: scope, sentence: c.say("summary.no_criteria")})
-		}
-	}
-	return each(sameButForNumbers(sayings), c.asOne)
+// lackOfCriteria is why a scope that nothing judges is incomplete.
+func lackOfCriteria(scope *assess.Assessment) []assess.Finding {
+	return slices.DeleteFunc(slices.Clone(scope.Findings), func(f assess.Finding) bool { return f.Code != "no_criteria" })
 }
 
-func (c *composer) shortfallsAcross(scopes []*assess.Assessment, outcome assess.Outcome) (items []text) {
+// shortfallsAcross words and counts the criteria that are not met and have an outcome.
+func (c *composer) shortfallsAcross(scopes []*assess.Assessment, outcome assess.Outcome) (items []text, count int) {
 	type shortfall struct {
 		table inScope[*assess.Table]
 		saying
@@ -64,7 +72,7 @@ func (c *composer) shortfallsAcross(scopes []*assess.Assessment, outcome assess.
 	var found []shortfall
 	for _, scope := range scopes {
 		for _, criterion := range scope.Criteria {
-			if criterion.Outcome == outcome {
+			if criterion.Outcome == outcome && outcome != assess.Met {
 				found = append(found, shortfall{inScope[*assess.Table]{criterion.Table, scope}, c.shortfallIn(scope, criterion)})
 			}
 		}
@@ -80,7 +88,7 @@ func (c *composer) shortfallsAcross(scopes []*assess.Assessment, outcome assess.
 			items = append(items, stopped(c.sharedSubject(tables))+" "+c.asOne(alike))
 		}
 	}
-	return items
+	return items, len(found)
 }
 
 func (c *composer) sharedSubject(tables []inScope[*assess.Table]) text {

@@ -3,7 +3,6 @@ package compose
 import (
 	"slices"
 
-	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/document"
@@ -26,6 +25,7 @@ func (c *composer) declarationAcross(own []document.Block) {
 	c.withdrawnTable()
 	c.concernsTable()
 	c.ledList(c.say("across.conditions"), c.conditionsAcross())
+	c.lawsTable()
 	c.add(own...)
 }
 
@@ -52,20 +52,17 @@ func routineBudgets(a *assess.Assessment) []*assess.Budget {
 func (c *composer) declaredTable(suitable []*assess.Assessment) {
 	others := slices.DeleteFunc(c.a.Declared(), func(s *assess.Assessment) bool { return isSuitable(s.Verdict) })
 	scopes := slices.Concat(suitable, others)
-	var factors []text
+	var budgets []*assess.Budget
 	for _, scope := range scopes {
-		factors = append(factors, each(routineBudgets(scope), c.of(scope).coverage)...)
+		budgets = append(budgets, routineBudgets(scope)...)
 	}
-	heading, oneFactor := c.symbol("budget", "expanded"), len(slices.Compact(slices.Clone(factors))) == 1
-	if oneFactor {
-		heading += factors[0]
-	}
+	factor := c.sharedCoverage(budgets)
 	var rows []scopeRow
 	for _, scope := range scopes {
 		w := c.of(scope)
 		rows = append(rows, scopeRow{scope, []entry{
 			w.rangeEntry(scope), w.limitEntry(scope, "lod", scope.Range.LOD), w.limitEntry(scope, "loq", scope.Range.LOQ),
-			verbal(heading, w.declaredUncertainty(scope, oneFactor)).centred(),
+			verbal(c.symbol("budget", "expanded")+factor, w.declaredUncertainty(scope, factor)).centred(),
 		}, c.standing(scope)})
 	}
 	caption := "declaration.scope"
@@ -88,8 +85,25 @@ func (c *composer) declaredTable(suitable []*assess.Assessment) {
 	c.table(t)
 }
 
+// sharedCoverage prints the coverage factor, if all the budgets that have one agree on it.
+func (w *wording) sharedCoverage(budgets []*assess.Budget) text {
+	factors := slices.Compact(slices.DeleteFunc(each(budgets, w.coverage), func(factor text) bool { return factor == "" }))
+	if len(factors) != 1 {
+		return ""
+	}
+	return factors[0]
+}
+
+// expandedWithout prints U with its coverage factor, unless a heading has that.
+func (w *wording) expandedWithout(b *assess.Budget, inHeading text) text {
+	if inHeading != "" {
+		return w.expanded(b)
+	}
+	return w.expanded(b) + w.coverage(b)
+}
+
 // declaredUncertainty gives a line for each budget of routine results.
-func (w *wording) declaredUncertainty(scope *assess.Assessment, withoutFactor bool) text {
+func (w *wording) declaredUncertainty(scope *assess.Assessment, factor text) text {
 	budgets := routineBudgets(scope)
 	return join(each(budgets, func(b *assess.Budget) text {
 		var name text
@@ -99,18 +113,14 @@ func (w *wording) declaredUncertainty(scope *assess.Assessment, withoutFactor bo
 		if b.Applies.Known {
 			name = join([]text{name, w.interval(b.Applies, b.Unit)}, ", ")
 		}
-		u := w.expanded(b)
-		if !withoutFactor {
-			u += w.coverage(b)
-		}
-		return join([]text{name, w.enumerate([]text{u, w.acrossSweep(b)})}, ": ")
+		return join([]text{name, w.enumerate([]text{w.expandedWithout(b, factor), w.acrossSweep(b)})}, ": ")
 	}), "\n")
 }
 
 func (c *composer) withdrawnTable() {
-	t := document.Table{Compact: true, Columns: []document.Column{left(c.say("across.those.withdrawn")), left(c.say("across.reason"))}}
+	t := document.Table{Compact: true, Columns: []document.Column{left(unbroken(c.say("across.those.withdrawn"))), left(c.say("across.reason"))}}
 	for _, scopes := range alikeIn(c.withdrawn(), func(s *assess.Assessment) dataset.Prose { return s.Dataset.Scope.Withdrawn }) {
-		t.Rows = append(t.Rows, row(c.enumerate(each(c.abridged(scopes), c.scopeName)), c.prose(scopes[0].Dataset.Scope.Withdrawn)))
+		t.Rows = append(t.Rows, row(c.enumerate(each(c.abridged(scopes), c.nameInList)), c.prose(scopes[0].Dataset.Scope.Withdrawn)))
 	}
 	c.table(t)
 }
@@ -119,21 +129,34 @@ func (c *composer) withdrawnTable() {
 func (c *composer) conditionsAcross() []text {
 	scopes := c.a.Declared()
 	examined := slices.DeleteFunc(slices.Clone(scopes), func(s *assess.Assessment) bool { return s.Tables == nil })
-	var method, use, laws, analysts []saying
+	var method, use, analysts []saying
 	for _, scope := range examined {
 		c.within(scope, func() {
 			method = append(method, about(scope, quotes(c.methodConditions()...))...)
 			use = append(use, about(scope, sentences(c.useConditions()...))...)
-			for _, l := range assess.Studies[*assess.Legal](scope) {
-				if law := l.Source.Law; l.Source.Judges() {
-					use = append(use, saying{scope: scope, sentence: c.word(locales.Msg("across.legal_rules").Markup("Rules", string(c.legalRules(l))))})
-					laws = append(laws, saying{scope: scope, quote: join([]text{
-						condition(c.say("section.legal"), c.lawCitation(law)), c.lawText(law.Caveat),
-					}, " ")})
-				}
-			}
 			analysts = append(analysts, saying{scope: scope, quote: c.analystsCondition()})
 		})
 	}
-	return c.saidOnce(slices.Concat(method, laws, use, analysts), len(examined))
+	return c.saidOnce(slices.Concat(method, use, analysts), len(examined))
+}
+
+// lawsTable says what a law asks of each scope, since an outline may lack that section.
+func (c *composer) lawsTable() {
+	var asked, laws []saying
+	for _, scope := range c.a.Declared() {
+		w := c.of(scope)
+		for _, l := range assess.Studies[*assess.Legal](scope) {
+			if law := l.Source.Law; l.Source.Judges() {
+				asked = append(asked, saying{scope, w.legalRules(l), w.legalSubject(l)})
+				laws = append(laws, saying{scope: scope, quote: join([]text{stopped(w.lawCitation(law)), w.lawText(law.Caveat)}, " ")})
+			}
+		}
+	}
+	t := document.Table{Caption: stopped(c.say("section.legal")), Compact: true, Notes: c.saidOnce(laws, len(laws)), Columns: []document.Column{
+		left(c.say("section.scope")), left(c.say("legal.parameter")), left(c.say("legal.asked")),
+	}}
+	for _, alike := range alikeIn(asked, func(s saying) [2]text { return [2]text{s.sentence, s.quote} }) {
+		t.Rows = append(t.Rows, row(c.among(scopesOf(alike)), alike[0].quote, alike[0].sentence))
+	}
+	c.table(t)
 }

@@ -132,8 +132,13 @@ func (c *composer) grid(caption text, rows []scopeRow) document.Table {
 			heading = overUnit(heading, units[0])
 		}
 		if len(rules) == 1 && rules[0] != "" {
-			heading += "\n" + text(strings.ReplaceAll(string(rules[0]), " ", "\u00a0"))
-			t.Notes = []text{c.say("across.criteria_in_headings")}
+			rule := string(rules[0])
+			if len(units) == 1 {
+				rule = strings.TrimSuffix(rule, string(appendUnit("", units[0])))
+			}
+			if heading += "\n" + unbroken(text(rule)); !c.toldHeadings {
+				t.Notes, c.toldHeadings = []text{c.say("across.criteria_in_headings")}, true
+			}
 		}
 		add(document.Column{Heading: heading, Align: g.first().align}, func(r int) document.Cell {
 			return g[r].printed(len(units) > 1 && rowUnits == nil)
@@ -148,6 +153,8 @@ func (c *composer) grid(caption text, rows []scopeRow) document.Table {
 	}
 	return t
 }
+
+func unbroken(t text) text { return text(strings.ReplaceAll(string(t), " ", "\u00a0")) }
 
 func hasDaggerInside(r document.Row) bool {
 	return slices.ContainsFunc(r.Cells, func(cell document.Cell) bool { return strings.Contains(string(cell.Text), dagger) })

@@ -89,11 +89,13 @@ func (c *composer) truenessBasis(study assess.Study) (said []saying) {
 	return said
 }
 
-func (w *wording) referenceUncertainty(study assess.Study) []entry {
-	if t := study.(*assess.Trueness); t.UNominal > 0 {
-		return []entry{numeric("<i>u</i><sub>nominal</sub>", w.number(t.UNominal, 3), w.name(t.Unit))}
+func (w *wording) referenceValue(study assess.Study) []entry {
+	t := study.(*assess.Trueness)
+	entries := w.entries(t.Table, ofSeries("nominal"))
+	if t.UNominal > 0 {
+		entries = append(entries, numeric("<i>u</i><sub>nominal</sub>", w.number(t.UNominal, 3), w.name(t.Unit)))
 	}
-	return nil
+	return entries
 }
 
 func (w *wording) recoveryAmounts(study assess.Study) []entry {
@@ -296,14 +298,10 @@ func (w *wording) legalTerms(study assess.Study) []entry {
 	if !l.Source.Judges() {
 		return nil
 	}
-	entries := []entry{
+	return []entry{
 		verbal(w.say("legal.parameter"), w.parameterName(l.Source)), verbal(w.say("legal.value"), w.parametricValue(l.Source)),
 		verbal(w.say(limitName(l)), w.legalLimit(l)),
 	}
-	if level, ok := l.Value("level"); ok {
-		entries = append(entries, numeric(w.say("across.u_at"), w.number(level, 4), w.name(l.Unit)))
-	}
-	return entries
 }
 
 func (c *composer) legalSources(study assess.Study) []saying {

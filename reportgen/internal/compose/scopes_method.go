@@ -19,7 +19,7 @@ func (c *composer) ofAllScopes(pick func() []text) []text {
 func (c *composer) withScopes(sayings []saying) []text {
 	return each(alikeIn(sayings, func(s saying) text { return s.sentence }), func(alike []saying) text {
 		if scopes := scopesOf(alike); len(scopes) < len(c.a.Scopes) {
-			return c.among(scopes) + ": " + alike[0].sentence
+			return c.among(scopes).Bold() + ": " + alike[0].sentence
 		}
 		return alike[0].sentence
 	})

@@ -69,6 +69,10 @@ func scopesOf(sayings []saying) (scopes []*assess.Assessment) {
 // asOne words sayings that differ at most in their numbers. The first scope has the
 // sentence, with those numbers in square brackets, and the others follow with theirs.
 func (c *composer) asOne(sayings []saying) text {
+	const mostInBold = 6
+	sayings = slices.Concat(
+		slices.DeleteFunc(slices.Clone(sayings), func(s saying) bool { return s.scope.Withdrawn() }),
+		slices.DeleteFunc(slices.Clone(sayings), func(s saying) bool { return !s.scope.Withdrawn() }))
 	variants := alikeIn(sayings, func(s saying) text { return s.sentence })
 	numbers := make([][]string, len(variants))
 	for i, variant := range variants {
@@ -88,7 +92,11 @@ func (c *composer) asOne(sayings []saying) text {
 	})
 	var others []text
 	for i, variant := range variants[1:] {
-		others = append(others, c.listed(scopesOf(variant), ", ").Bold()+brackets[i+1])
+		names := c.listed(scopesOf(variant), ", ")
+		if len(variants) <= mostInBold {
+			names = names.Bold()
+		}
+		others = append(others, names+brackets[i+1])
 	}
 	said := join([]text{c.among(scopesOf(variants[0])).Bold() + ":", sentence}, " ")
 	if others != nil {
@@ -150,18 +158,15 @@ func (c *composer) among(scopes []*assess.Assessment) text {
 func (c *composer) listed(scopes []*assess.Assessment, separator string) text {
 	return join(each(c.abridged(scopes), func(s *dataset.Scope) text {
 		if s.Withdrawn != "" || s.Members()[0].Withdrawn != "" {
-			return c.markedWithdrawn(c.scopeName(s))
+			return c.markedWithdrawn(c.nameInList(s))
 		}
-		return c.scopeName(s)
-	}), c.between(separator))
+		return c.nameInList(s)
+	}), separator)
 }
 
-// between keeps a comma from parting scopes whose names hold one.
-func (c *composer) between(separator string) string {
-	if separator == ", " && c.scopesAre() == "pairs" {
-		return " / "
-	}
-	return separator
+// nameInList parts an analyte from its matrix otherwise than one scope from the next.
+func (w *wording) nameInList(s *dataset.Scope) text {
+	return join(each(s.Members(), w.member), "\u00a0/ ")
 }
 
 func (c *composer) abridged(scopes []*assess.Assessment) []*dataset.Scope {

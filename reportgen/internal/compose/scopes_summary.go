@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/ifv/ifv/locales"
@@ -49,14 +50,22 @@ func (c *composer) summarise(tables []inScope[*assess.Table], letter text) summa
 		entries: map[*assess.Assessment][]entry{}, criteria: map[*assess.Assessment][]*assess.Criterion{},
 	}
 	var rows []scopeRow
+	budgets := map[*assess.Table]*assess.Budget{}
+	for _, each := range tables {
+		for _, b := range assess.Studies[*assess.Budget](each.scope) {
+			if b.Table == each.study && showsExpanded(b) {
+				budgets[b.Table] = b
+			}
+		}
+	}
+	factor := c.sharedCoverage(slices.Collect(maps.Values(budgets)))
 	for _, each := range tables {
 		t, w := each.study, c.of(each.scope)
 		names := c.headlineFigures(t)
 		entries := w.entries(t, ofStudy(names...))
-		for _, b := range assess.Studies[*assess.Budget](each.scope) {
-			if b.Table == t && showsExpanded(b) {
-				entries, names = append(entries, verbal(w.symbol("budget", "expanded"), w.expanded(b)+w.coverage(b)).centred()), append(names, "expanded")
-			}
+		if b := budgets[t]; b != nil {
+			u := verbal(w.symbol("budget", "expanded")+factor, w.expandedWithout(b, factor))
+			entries, names = append(entries, u.centred()), append(names, "expanded")
 		}
 		entries = w.judged(t, entries)
 		for _, criterion := range t.Judged {
@@ -66,7 +75,7 @@ func (c *composer) summarise(tables []inScope[*assess.Table], letter text) summa
 			s.symbols.add(w.symbol(kind(t), name), w.figureName(name))
 		}
 		for i := range entries {
-			entries[i].heading += "\u00a0" + letter.Sup()
+			entries[i].heading += ("\u00a0(" + letter + ")").Sup()
 		}
 		s.entries[each.scope], s.criteria[each.scope] = entries, t.Judged
 		rows = append(rows, scopeRow{entries: entries})
@@ -114,7 +123,7 @@ func (c *composer) summaryGrid(studies []summarised) {
 	}
 	var key, symbols []text
 	for _, s := range studies {
-		key = append(key, s.letter.Sup()+"\u00a0"+s.name)
+		key = append(key, "("+s.letter+")\u00a0"+s.name)
 		for _, symbol := range s.symbols {
 			if !slices.Contains(symbols, symbol) {
 				symbols = append(symbols, symbol)
@@ -149,7 +158,7 @@ func (c *composer) grounds(scope *assess.Assessment, studies []summarised) (line
 			}
 		}
 		if letters != nil {
-			lines = append(lines, c.outcome(outcome).Text+":\u00a0"+join(letters, ", "))
+			lines = append(lines, c.outcome(outcome).Text+"\u00a0("+join(letters, ",\u00a0")+")")
 		}
 	}
 	if len(scope.Objections()) > 0 {
@@ -184,7 +193,7 @@ func (c *composer) verdictAcross(further ...text) document.Callout {
 	counts := []text{c.word(locales.Msg("across.suitable."+c.scopesAre()).Int("Count", suitable).Int("Total", len(c.a.Scopes)))}
 	add := func(id string, scopes []*assess.Assessment) {
 		if len(scopes) > 0 {
-			names := c.enumerate(each(c.abridged(scopes), c.scopeName))
+			names := c.enumerate(each(c.abridged(scopes), c.nameInList))
 			counts = append(counts, inBrackets(c.say("across.those."+id), text(c.Int(len(scopes)))).Bold()+": "+stopped(names))
 		}
 	}

@@ -184,12 +184,35 @@ func (c *composer) scopesNotes(tables []inScope[*assess.Table], told ...*assess.
 			c.note(note, lead)
 		}
 	}
-	var remarks []saying
-	for _, t := range slices.DeleteFunc(slices.Clone(tables), isTold) {
-		remarks = append(remarks, c.fromEach([]*assess.Assessment{t.scope}, func() []text { return each(c.remarks[t.study], c.remark) })...)
+	byScope := map[*assess.Assessment]*assess.Table{}
+	for _, t := range tables {
+		byScope[t.scope] = t.study
 	}
-	for _, alike := range sameButForNumbers(remarks) {
-		c.paragraph(c.asOne(alike))
+	c.scopesRemarks(scopesIn(tables), func(scope *assess.Assessment, f assess.Finding) bool { return f.Table == byScope[scope] })
+}
+
+// scopesRemarks prints the remarks that are wanted, each once with its scopes.
+func (c *composer) scopesRemarks(scopes []*assess.Assessment, wanted func(*assess.Assessment, assess.Finding) bool) {
+	type remark struct {
+		finding assess.Finding
+		saying
+	}
+	var remarks []remark
+	for _, scope := range scopes {
+		for _, f := range scope.Findings {
+			if w := c.of(scope); isRemark(f) && wanted(scope, f) {
+				remarks = append(remarks, remark{f, saying{scope: scope, sentence: w.word(w.measured(f))}})
+			}
+		}
+	}
+	for _, same := range alikeIn(remarks, func(r remark) [2]string { return [2]string{r.finding.Code, r.finding.Figure} }) {
+		sayings := make([]saying, len(same))
+		for i, r := range same {
+			sayings[i] = r.saying
+		}
+		for _, alike := range sameButForNumbers(sayings) {
+			c.paragraph(c.remarkSaying(same[0].finding, c.asOne(alike)))
+		}
 	}
 }
 

@@ -150,10 +150,14 @@ func (c *composer) note(note dataset.Prose, lead text) {
 }
 
 func (c *composer) remark(f assess.Finding) text {
+	return c.remarkSaying(f, text(c.Markup(c.measured(f))))
+}
+
+func (w *wording) remarkSaying(f assess.Finding, said text) text {
 	if !needsFigure(f) {
-		return c.word(locales.Msg("report.remark").Markup("Text", c.Markup(c.measured(f))))
+		return w.word(locales.Msg("report.remark").Markup("Text", string(said)))
 	}
-	return c.word(locales.Msg("report.remark_on").Markup("Figure", string(c.symbol(kind(f.Table), f.Figure))).Markup("Text", c.Markup(c.measured(f))))
+	return w.word(locales.Msg("report.remark_on").Markup("Figure", string(w.symbol(kind(f.Table), f.Figure))).Markup("Text", string(said)))
 }
 
 // measured returns a finding's message in the report's own words for the tables,
@@ -179,12 +183,16 @@ func (w *wording) measured(f assess.Finding) locales.Message {
 	return m
 }
 
-// gatherRemarks picks the findings that stay in the body of an issued report.
+// isRemark picks the findings that stay in the body of an issued report.
 // Those on criteria are worded by the conclusions.
+func isRemark(f assess.Finding) bool {
+	return f.Severity == assess.Warning && f.Code != "criterion_failed" && f.Code != "criterion_not_evaluated"
+}
+
 func (c *composer) gatherRemarks() {
 	c.remarks = map[*assess.Table][]assess.Finding{}
 	for _, f := range c.a.Findings {
-		if f.Severity == assess.Warning && !f.DraftOnly && f.Code != "criterion_failed" && f.Code != "criterion_not_evaluated" {
+		if isRemark(f) {
 			c.remarks[f.Table] = append(c.remarks[f.Table], f)
 		}
 	}
@@ -192,15 +200,12 @@ func (c *composer) gatherRemarks() {
 
 // generalRemarks prints the remarks with the given codes that concern no table.
 func (c *composer) generalRemarks(codes ...string) {
-	remarks := func() (said []text) {
-		for _, f := range c.remarks[nil] {
-			if slices.Contains(codes, f.Code) {
-				said = append(said, c.remark(f))
-			}
+	for _, f := range c.remarks[nil] {
+		if slices.Contains(codes, f.Code) {
+			c.paragraph(c.remark(f))
 		}
-		return said
 	}
-	for _, remark := range append(remarks(), c.saidOnce(c.fromEach(c.a.Scopes, remarks), len(c.a.Scopes))...) {
-		c.paragraph(remark)
-	}
+	c.scopesRemarks(c.a.Scopes, func(_ *assess.Assessment, f assess.Finding) bool {
+		return f.Table == nil && slices.Contains(codes, f.Code)
+	})
 }

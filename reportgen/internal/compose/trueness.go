@@ -16,8 +16,8 @@ var truenessKind = studyKind{
 		"t": twoDecimals.as("<i>t</i>"), "u_bias": threeDigits.as("<i>u</i><sub>bias</sub>"),
 	},
 	across: layout{
-		caption: "caption.trueness", results: truenessResults, explained: []string{"bias", "error", "t", "u_bias"},
-		plotted: []string{"error", "abs_error", "recovery"}, inputs: (*wording).referenceUncertainty, says: (*composer).truenessBasis,
+		caption: "caption.trueness", results: truenessResults[1:], explained: []string{"bias", "error", "t", "u_bias"},
+		plotted: []string{"error", "abs_error", "recovery"}, inputs: (*wording).referenceValue, says: (*composer).truenessBasis,
 	},
 }
 
