@@ -12,9 +12,9 @@ import (
 const (
 	panelScale    = 0.82
 	panelWidth    = 50.0 // at least
-	upperHeight   = 19.0
+	upperHeight   = 18.0
 	lowerHeight   = 10.0
-	panelGap      = 2.0
+	panelGap      = 3.0
 	betweenFrames = 4.2
 )
 

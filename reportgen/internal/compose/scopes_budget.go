@@ -155,7 +155,7 @@ func (c *composer) componentsTable(b budgetAcross) {
 	var correlated []saying
 	for _, budget := range b.all {
 		if budget.study.Correlated {
-			correlated = append(correlated, saying{scope: budget.scope, quote: c.say("combined.correlated")})
+			correlated = append(correlated, saying{scope: budget.scope, sentence: c.say("combined.correlated")})
 		}
 	}
 	t.Notes = append(t.Notes, c.saidOnce(correlated, len(b.all))...)
@@ -222,7 +222,7 @@ func (w *wording) totalEntries(b *assess.Budget) []entry {
 	if b.Coverage > 0 {
 		entries = append(entries, w.entries(b.Table, ofStudy("dof"))...)
 	}
-	return append(entries, w.entries(b.Table, ofStudy("k", "value", "expanded", "expanded_rel"))...)
+	return slices.Concat(w.entries(b.Table, ofStudy("value")), entries, w.entries(b.Table, ofStudy("k", "expanded", "expanded_rel")))
 }
 
 // budgetTablesAcross ends each example with its budget as one table.

@@ -38,9 +38,9 @@ func (c *composer) curvesAcross(label text, curves []inScope[*assess.Calibration
 	var fitted []inScope[*assess.Calibration]
 	for _, curve := range curves {
 		if source := curve.study.Source; len(curve.study.Points) > 0 {
-			models, fitted = append(models, saying{scope: curve.scope, quote: c.curveModel(source)}), append(fitted, curve)
+			models, fitted = append(models, saying{scope: curve.scope, sentence: c.curveModel(source)}), append(fitted, curve)
 		} else if source.Slope.Set {
-			models = append(models, saying{scope: curve.scope, quote: c.say("calibration.points_lost")})
+			models = append(models, saying{scope: curve.scope, sentence: c.say("calibration.points_lost")})
 		}
 	}
 	for _, model := range c.saidOnce(models, len(models)) {
@@ -64,7 +64,11 @@ func (w *wording) fitEntries(curve *assess.Calibration) (entries []entry) {
 		covered.unit = w.name(curve.Unit)
 		entries = append(entries, covered)
 	}
-	return append(entries, w.entries(curve.Table, ofStudy("quadratic", "slope", "intercept", "r2", "max_back_error", "mandel_p", "lof_p"))...)
+	correlation := "r2"
+	if isJudged(curve.Table, "r") {
+		correlation = "r"
+	}
+	return append(entries, w.entries(curve.Table, ofStudy("quadratic", "slope", "intercept", correlation, "max_back_error", "mandel_p", "lof_p"))...)
 }
 
 // curveCharts draws a curve once, however many scopes are read on it.

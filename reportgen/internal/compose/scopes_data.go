@@ -54,17 +54,17 @@ func (c *composer) standardsAcross(curves []inScope[*assess.Calibration]) {
 		if len(curve.study.Source.X) > 0 {
 			c.within(curve.scope, func() {
 				strands := slices.Delete(strandsOf(c.standardsTable(curve.study)), residual, residual+1)
-				strands[0].heading = overUnit("<i>x</i>", c.name(curve.study.Unit))
+				strands[0].Heading = inBrackets("<i>x</i>", c.name(curve.study.Unit))
 				if strands[signal].own = true; curve.study.Source.Signal == "" {
-					strands[signal].heading = "<i>y</i>"
+					strands[signal].Heading = "<i>y</i>"
 				}
-				strands[len(strands)-1].heading, strands[len(strands)-1].own = backErrorHeading, true
+				strands[len(strands)-1].Heading, strands[len(strands)-1].own = backErrorHeading, true
 				sheets = append(sheets, &sheet{scopes: []*assess.Assessment{curve.scope}, strands: slices.DeleteFunc(strands, strand.isBlank)})
 			})
 		}
 	}
 	label := c.sharedLabel(commonTables(curves))
-	c.readingsGrid(c.titled("caption.standards", label), sheets, slices.Concat([]text{c.say("note.axes") + " " + c.say("note.back_error")}, emptyFiles(c, curves)))
+	c.readingsGrid(c.titled("caption.standards", label), distinct(sheets), slices.Concat([]text{c.say("note.axes") + " " + c.say("note.back_error")}, emptyFiles(c, curves)))
 }
 
 func (c *composer) seriesAcross(all []inScope[*assess.Series]) {
@@ -79,20 +79,22 @@ func (c *composer) seriesAcross(all []inScope[*assess.Series]) {
 		}
 	}
 	label := c.sharedLabel(commonTables(all))
+	// A scope that was computed has a remark on its missing rows.
+	missing := emptyFiles(c, slices.DeleteFunc(slices.Clone(all), func(s inScope[*assess.Series]) bool { return s.scope.Tables != nil }))
 	switch sheets = distinct(sheets); len(sheets) {
 	case 0:
 		c.ledBy(label, func() {
-			c.paragraph(emptyFiles(c, all)...)
+			c.paragraph(missing...)
 			c.scopesNotes(commonTables(all))
 		})
 		return
 	case 1:
 		var t document.Table
 		c.within(first.scope, func() { t = c.readingsTable(first.study) })
-		t.Notes = slices.Concat([]text{c.holdsFor(sheets[0].scopes)}, t.Notes, emptyFiles(c, all))
+		t.Notes = slices.Concat([]text{c.holdsFor(sheets[0].scopes)}, t.Notes, missing)
 		c.table(t)
 	default:
-		c.readingsGrid(c.titled("caption.series", label), sheets, emptyFiles(c, all))
+		c.readingsGrid(c.titled("caption.series", label), sheets, missing)
 	}
 	c.scopesNotes(commonTables(all))
 }
@@ -115,10 +117,10 @@ func (c *composer) seriesSheet(s *assess.Series) *sheet {
 		result -= len(s.Source.Columns) - 1 - value
 	}
 	last := strands[result]
-	last.own, last.statistics = true, map[string]text{}
+	last.own, last.statistics = true, map[string]statistic{}
 	for _, name := range seriesStatistics {
 		if isTelling(s, name) {
-			last.statistics[name] = c.value(s.Table, name)
+			last.statistics[name] = statistic{c.value(s.Table, name), c.unitOf(s.Table, name)}
 		}
 	}
 	return &sheet{scopes: []*assess.Assessment{c.a}, strands: append(slices.Delete(strands, result, result+1), last), notes: c.readingNotes(s)}

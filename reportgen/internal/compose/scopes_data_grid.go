@@ -19,21 +19,24 @@ type sheet struct {
 
 // A strand is a column of readings.
 type strand struct {
-	heading    text
-	align      document.Align
+	document.Column
 	cells      []document.Cell
-	own        bool            // never shared with another sheet
-	statistics map[string]text // by figure
+	content    string               // its words, by which equal ones are found
+	own        bool                 // never shared with another sheet
+	statistics map[string]statistic // by figure
 }
+
+type statistic struct{ value, unit text }
 
 // strandsOf returns a table's columns after the first, which numbers the rows.
 func strandsOf(t document.Table) []strand {
 	strands := make([]strand, len(t.Columns)-1)
 	for i, column := range t.Columns[1:] {
-		strands[i] = strand{heading: column.Heading, align: column.Align, cells: make([]document.Cell, len(t.Rows))}
+		cells, words := make([]document.Cell, len(t.Rows)), []string{string(column.Heading)}
 		for j, r := range t.Rows {
-			strands[i].cells[j] = r.Cells[i+1]
+			cells[j], words = r.Cells[i+1], append(words, string(r.Cells[i+1].Text))
 		}
+		strands[i] = strand{Column: column, cells: cells, content: strings.Join(words, "\x00") + "\x01"}
 	}
 	return strands
 }
@@ -42,23 +45,12 @@ func (s strand) isBlank() bool {
 	return !slices.ContainsFunc(s.cells, func(cell document.Cell) bool { return cell.Text != absent })
 }
 
-// content spells a strand's words, so that equal ones can be found.
-func (s strand) content() string {
-	var words strings.Builder
-	words.WriteString(string(s.heading))
-	for _, cell := range s.cells {
-		words.WriteByte(0)
-		words.WriteString(string(cell.Text))
-	}
-	return words.String() + "\x01"
-}
-
 // distinct joins the sheets that would print alike.
 func distinct(sheets []*sheet) (joined []*sheet) {
 	for _, alike := range alikeIn(sheets, func(s *sheet) string {
 		content := fmt.Sprint(s.notes) // which give the exclusions
 		for _, strand := range s.strands {
-			content += strand.content() + fmt.Sprint(strand.statistics)
+			content += strand.content + fmt.Sprint(strand.statistics)
 		}
 		return content
 	}) {
@@ -70,158 +62,192 @@ func distinct(sheets []*sheet) (joined []*sheet) {
 	return joined
 }
 
-// A band is as many sheets as go side by side on a page.
-type band struct {
-	strands []strand
-	sheets  []*sheet
-	shares  bool // some strands serve several sheets
-}
-
-// readingsGrid sets sheets side by side, a row of readings to a line, in as many bands as they need.
+// readingsGrid sets distinct sheets side by side, matrix by matrix, in as many bands as they need.
 func (c *composer) readingsGrid(caption text, sheets []*sheet, notes []text) {
-	if sheets = distinct(sheets); len(sheets) == 0 {
+	if len(sheets) == 0 {
 		return
 	}
-	if heading := soleHeading(sheets); heading != "" {
-		caption += " " + stopped(text(strings.ReplaceAll(string(heading), "\n", " ")))
-	}
-	bands := c.bands(sheets)
-	var general []text
-	if len(sheets) == 1 {
-		general = append(general, c.holdsFor(sheets[0].scopes))
-	}
-	if slices.ContainsFunc(bands, func(b band) bool { return b.shares }) {
-		general = append(general, c.say("note.shared_columns"))
-	}
+	place := func(s *sheet) int { return slices.Index(c.d.Matrices, s.scopes[0].Dataset.Scope.Matrix) }
+	slices.SortStableFunc(sheets, func(a, b *sheet) int { return place(a) - place(b) })
+	constants := c.takeConstants(sheets)
 	everywhere := slices.DeleteFunc(slices.Clone(sheets[0].notes), func(note text) bool {
 		return slices.ContainsFunc(sheets, func(s *sheet) bool { return !slices.Contains(s.notes, note) })
 	})
+	pieces := piecesOf(sheets)
+	if len(sheets) == 1 {
+		notes = append(notes, c.holdsFor(sheets[0].scopes))
+	} else if sole := c.headPieces(pieces); sole != "" {
+		caption += " " + stopped(sole)
+	}
+	if slices.ContainsFunc(pieces, func(p piece) bool { return p.shared != nil }) {
+		notes = append(notes, c.say("note.shared_columns"))
+	}
 	caption = c.numbered(caption)
+	bands := evenBands(pieces)
 	for i, b := range bands {
-		t := c.bandTable(b)
+		t := c.bandTable(b.strands)
 		t.Caption, t.Sequel, t.Notes = caption, i > 0, c.ownNotes(b.sheets, everywhere)
 		if i == len(bands)-1 {
-			t.Notes = slices.Concat(t.Notes, everywhere, general, notes)
+			t.Notes = slices.Concat(t.Notes, constants, everywhere, notes)
 		}
 		c.add(t)
 	}
 }
 
-// soleHeading is the heading of the sheets' own strands if they all have the same, which the caption can then say once.
-func soleHeading(sheets []*sheet) (heading text) {
-	shared := sharedContents(sheets)
-	for _, s := range sheets {
+// takeConstants takes from the sheets the statistics of their design that all have alike, as a note.
+func (c *composer) takeConstants(sheets []*sheet) (note []text) {
+	of := func(s *sheet) map[string]statistic { return s.strands[len(s.strands)-1].statistics }
+	var constants []text
+	for _, name := range []string{"nominal", "n", "grubbs_critical"} {
+		first, known := of(sheets[0])[name]
+		if known && !slices.ContainsFunc(sheets, func(s *sheet) bool { return of(s)[name] != first }) {
+			constants = append(constants, c.symbol("series", name)+"\u00a0=\u00a0"+appendUnit(first.value, first.unit))
+			for _, s := range sheets {
+				delete(of(s), name)
+			}
+		}
+	}
+	if constants == nil {
+		return nil
+	}
+	return []text{c.enumerate(constants) + "."}
+}
+
+// A piece is a sheet's strands, parted into its own and those that it shares with a neighbour, such as days or standards.
+type piece struct {
+	*sheet
+	shared, own []strand
+	key         string // the content of the shared ones
+}
+
+func piecesOf(sheets []*sheet) []piece {
+	has := func(i int, content string) bool {
+		return i >= 0 && i < len(sheets) && slices.ContainsFunc(sheets[i].strands, func(s strand) bool { return s.content == content })
+	}
+	pieces := make([]piece, len(sheets))
+	for i, s := range sheets {
+		p := piece{sheet: s}
 		for _, strand := range s.strands {
-			if strand.isShared(shared) {
+			if strand.own || !has(i-1, strand.content) && !has(i+1, strand.content) {
+				p.own = append(p.own, strand)
 				continue
-			} else if heading != "" && strand.heading != heading || len(sheets) == 1 {
-				return ""
 			}
-			heading = strand.heading
+			strand.cells = slices.Clone(strand.cells)
+			for j := range strand.cells {
+				strand.cells[j].Struck = false // an exclusion is one sheet's
+			}
+			p.shared, p.key = append(p.shared, strand), p.key+strand.content
 		}
+		pieces[i] = p
 	}
-	return heading
+	return pieces
 }
 
-// sharedContents finds what several sheets have alike, such as their days or their standards.
-func sharedContents(sheets []*sheet) map[string]bool {
-	shared := map[string]bool{}
-	for _, s := range sheets {
-		for _, strand := range s.strands {
-			content := strand.content()
-			_, shared[content] = shared[content]
+// headPieces puts the scopes' names over their strands. If each has one strand under
+// the same heading, the names replace that heading, which is returned for the caption.
+func (c *composer) headPieces(pieces []piece) (sole text) {
+	sole = pieces[0].own[0].Heading
+	if slices.ContainsFunc(pieces, func(p piece) bool { return len(p.own) > 1 || p.own[0].Heading != sole }) {
+		sole = ""
+	}
+	for _, p := range pieces {
+		over, heading := c.among(p.scopes), text("")
+		if scope := p.scopes[0]; sole != "" && len(p.scopes) == 1 && c.scopesAre() == "pairs" {
+			names := c.namedRows([]scopeRow{{scope: scope}}).Rows[0].Cells
+			over, heading = names[1].Text, names[0].Text
+		} else if sole != "" {
+			over, heading = "", over
+		}
+		for i := range p.own {
+			if p.own[i].Over = over; sole != "" {
+				p.own[i].Heading = heading
+			}
 		}
 	}
-	return shared
+	return text(strings.ReplaceAll(string(sole), "\n", " "))
 }
 
-func (s strand) isShared(shared map[string]bool) bool { return !s.own && shared[s.content()] }
+// A band is as many sheets as go side by side on a page.
+type band struct {
+	strands []strand
+	sheets  []*sheet
+}
 
-// bands brings together the sheets that share strands, and puts those before them in each band.
-func (c *composer) bands(sheets []*sheet) []band {
-	shared, sole := sharedContents(sheets), soleHeading(sheets)
-	bands, used := []band{{}}, 0.0
-	for _, kin := range alikeIn(sheets, func(s *sheet) (key string) {
-		for _, strand := range s.strands {
-			if strand.isShared(shared) {
-				key += strand.content()
-			}
-		}
-		return key
-	}) {
-		for i, s := range kin {
-			var common, own []strand
-			for _, strand := range s.strands {
-				switch {
-				case len(sheets) == 1:
-				case strand.isShared(shared) && len(kin) > 1:
-					common = append(common, strand.unstruck())
-					continue
-				case strand.heading == sole:
-					strand.heading = c.among(s.scopes)
-				default:
-					strand.heading = c.among(s.scopes) + "\n" + strand.heading
-				}
-				own = append(own, strand)
-			}
-			b, added := &bands[len(bands)-1], own
-			if i == 0 {
-				added = slices.Concat(common, own)
-			}
-			// Strands that are shared must not seem to serve a sheet that has none.
-			if len(b.sheets) > 0 && (used+widthOf(added) > bandWidth || i == 0 && b.shares && common == nil) {
-				bands, used, added = append(bands, band{}), 0, slices.Concat(common, own)
-				b = &bands[len(bands)-1]
-			}
-			b.strands, b.sheets, b.shares = append(b.strands, added...), append(b.sheets, s), b.shares || common != nil
-			used += widthOf(added)
+// evenBands makes as few bands as will do, and those as narrow as adds none.
+func evenBands(pieces []piece) []band {
+	// The digits that a line holds after the rows' numbers. It is an estimate: the page's layout absorbs what it is out by.
+	const widest, step = 104, 4
+	widths := make([][2]float64, len(pieces))
+	for i, p := range pieces {
+		widths[i] = [2]float64{widthOf(p.shared), widthOf(p.own)}
+	}
+	bands := bandsOf(pieces, widths, widest)
+	for room := float64(widest - step); room > widest/2; room -= step {
+		if narrower := bandsOf(pieces, widths, room); len(narrower) == len(bands) {
+			bands = narrower
+		} else {
+			break
 		}
 	}
 	return bands
 }
 
-// unstruck is a strand as it serves several sheets, each with exclusions of its own.
-func (s strand) unstruck() strand {
-	s.cells = slices.Clone(s.cells)
-	for i := range s.cells {
-		s.cells[i].Struck = false
+// bandsOf prints shared strands before the first of their sheets in each band.
+func bandsOf(pieces []piece, widths [][2]float64, room float64) (bands []band) {
+	var standing []text // the headings of the band's shared strands
+	used := 0.0
+	for i, p := range pieces {
+		whole := slices.Concat(p.shared, p.own)
+		strands, width := whole, widths[i][0]+widths[i][1]
+		if i > 0 && p.key == pieces[i-1].key {
+			strands, width = p.own, widths[i][1]
+		}
+		// A shared strand would seem to serve a sheet that has nothing in its place.
+		misleads := slices.ContainsFunc(standing, func(heading text) bool {
+			return !slices.ContainsFunc(whole, func(s strand) bool { return s.Heading == heading })
+		})
+		if i == 0 || used+width > room || misleads {
+			bands, standing, used, strands, width = append(bands, band{}), nil, 0, whole, widths[i][0]+widths[i][1]
+		}
+		b := &bands[len(bands)-1]
+		b.strands, b.sheets, used = append(b.strands, strands...), append(b.sheets, p.sheet), used+width
+		standing = append(standing, each(p.shared, func(s strand) text { return s.Heading })...)
 	}
-	return s
+	return bands
 }
 
-// bandWidth is the digits that a line holds after the rows' numbers, in a compact
-// table's type. It is an estimate: the page's layout absorbs what it is out by.
-const bandWidth = 104
-
-// widthOf counts in digits, and lets a heading break between its words.
+// widthOf counts in digits, and lets headings break between their words.
 func widthOf(strands []strand) (width float64) {
 	const padding, boldLetter = 2, 1.05
-	for _, s := range strands {
-		widest := 0.0
-		for word := range strings.FieldsSeq(s.heading.String()) {
-			widest = max(widest, boldLetter*float64(utf8.RuneCountInString(word)))
+	longestWord := func(heading text) (longest float64) {
+		for word := range strings.FieldsFuncSeq(heading.String(), func(r rune) bool { return r == ' ' || r == '\n' }) {
+			longest = max(longest, boldLetter*float64(utf8.RuneCountInString(word)))
 		}
+		return longest
+	}
+	for _, s := range strands {
+		widest := max(longestWord(s.Heading), longestWord(s.Over)/float64(len(strands)))
 		for _, cell := range s.cells {
 			widest = max(widest, float64(utf8.RuneCountInString(string(cell.Text))))
 		}
 		for _, statistic := range s.statistics {
-			widest = max(widest, float64(utf8.RuneCountInString(statistic.String())+1))
+			widest = max(widest, float64(utf8.RuneCountInString(string(statistic.value))+1))
 		}
 		width += widest + padding
 	}
 	return width
 }
 
-func (c *composer) bandTable(b band) document.Table {
+func (c *composer) bandTable(strands []strand) document.Table {
 	t := document.Table{Compact: true, Columns: []document.Column{centred(c.say("column.row"))}}
 	rows := 0
-	for _, s := range b.strands {
-		t.Columns, rows = append(t.Columns, document.Column{Heading: s.heading, Align: s.align}), max(rows, len(s.cells))
+	for _, s := range strands {
+		t.Columns, rows = append(t.Columns, s.Column), max(rows, len(s.cells))
 	}
 	for i := range rows {
 		r := document.Row{Cells: make([]document.Cell, len(t.Columns))}
 		r.Cells[0].Text = text(c.Int(i + 1))
-		for j, s := range b.strands {
+		for j, s := range strands {
 			if i < len(s.cells) {
 				r.Cells[j+1] = s.cells[i]
 			}
@@ -229,7 +255,7 @@ func (c *composer) bandTable(b band) document.Table {
 		t.Rows = append(t.Rows, r)
 	}
 	for _, name := range seriesStatistics {
-		cells := each(b.strands, func(s strand) text { return s.statistics[name] })
+		cells := each(strands, func(s strand) text { return s.statistics[name].value })
 		if join(cells, "") == "" {
 			continue
 		}
@@ -237,10 +263,7 @@ func (c *composer) bandTable(b band) document.Table {
 		if name == "rsd" {
 			heading += "\u00a0(%)"
 		}
-		t.Rows = append(t.Rows, row(append([]text{heading.Bold()}, cells...)...))
-	}
-	if len(t.Rows) > rows {
-		t.Rows[rows].Style = document.Summary
+		t.Rows = append(t.Rows, styled(document.Summary, append([]text{heading.Bold()}, cells...)...))
 	}
 	return t
 }

@@ -27,6 +27,7 @@ const (
 type Column struct {
 	Heading Text
 	Align   Align
+	Over    Text // a higher heading, printed once for neighbours that have the same
 }
 
 // RowStyle is the role of a row.
@@ -37,7 +38,7 @@ const (
 	Ordinary RowStyle = iota
 	Group             // one cell across the table, which titles the rows below and stays with them
 	Total             // bold, under a rule
-	Summary           // under a rule, as the first of the statistics of the rows above
+	Summary           // a statistic of the rows above; the first is under a rule, and they stay together
 )
 
 // A Row has at most one cell per column.

@@ -33,6 +33,7 @@ type tableRow struct {
 type matrix struct {
 	aligns []document.Align
 	head   []cell // none if the table has no header row
+	spans  []span // over the header row
 	rows   []tableRow
 }
 
@@ -51,6 +52,7 @@ func measureTable(t document.Table, setter *typeset.Setter) (m matrix) {
 	if !slices.ContainsFunc(m.head, func(c cell) bool { return c.line > 0 }) {
 		m.head = nil
 	}
+	m.spans = spansOf(t.Columns, func(over document.Text, i int) cell { return measure(document.Cell{Text: over}, font.Bold, i) })
 	m.rows = make([]tableRow, len(t.Rows))
 	for i, row := range t.Rows {
 		face := font.Bold
@@ -104,7 +106,7 @@ func (m matrix) only(columns []int) (part matrix) {
 	for _, column := range columns {
 		part.aligns = append(part.aligns, m.aligns[column])
 	}
-	part.head = pick(m.head)
+	part.head, part.spans = pick(m.head), spansOver(m.spans, columns)
 	for _, row := range m.rows {
 		part.rows = append(part.rows, tableRow{row.style, pick(row.cells)})
 	}

@@ -43,6 +43,9 @@ func (m matrix) demands() []demand {
 		d := &demands[c.column]
 		d.words, d.all, d.text = max(d.words, c.word), c.line, d.text+c.line
 	}
+	for _, s := range m.spans {
+		s.demand(demands)
+	}
 	for i := range demands {
 		demands[i].settle()
 	}

@@ -104,7 +104,7 @@ func (t tableLook) fitted(m matrix) *tableLook {
 func (t *tableLook) strips(caption, continued document.Text) []strip {
 	var head []strip
 	if t.head != nil {
-		head = t.row(tableRow{cells: t.head}, headRow)
+		head = append(t.spanRow(), t.row(tableRow{cells: t.head}, headRow)...)
 	}
 	reopen := t.opening(continued, head)
 	if heightOf(reopen) > t.room/3 { // it would crowd out the rows
@@ -121,7 +121,7 @@ func (t *tableLook) strips(caption, continued document.Text) []strip {
 		switch {
 		case i == 0 && len(strips) > 0, i > 0 && t.rows[i-1].style == document.Group:
 			lines[0].bond = fused
-		case i > 0 && row.style == document.Total:
+		case i > 0 && (row.style == document.Total || row.style == document.Summary):
 			lines[0].bond = near
 		default:
 			lines[0].bond = lineBond(i, len(t.rows))

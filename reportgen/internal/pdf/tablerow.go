@@ -21,7 +21,7 @@ var (
 // roleOf returns the tint and the rules of a row.
 func (t *tableLook) roleOf(i int) props.Cell {
 	role := bodyRow
-	if i == len(t.rows)-1 || t.rows[i+1].style == document.Total || t.rows[i+1].style == document.Summary {
+	if i == len(t.rows)-1 || t.rows[i+1].style == document.Total || t.rows[i+1].style == document.Summary && t.rows[i].style != document.Summary {
 		role = closedRow
 	}
 	if i == 0 && t.head == nil {
