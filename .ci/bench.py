@@ -118,12 +118,59 @@ def scaling():
         print(f"  {larger[0] / base[0]:.1f} times the time, {larger[1] / base[1]:.1f} times the memory")
 
 
+SCOPES = """format = 1
+lab.name = "Lab"
+document = { code = "B", title = "Simulated", language = "en" }
+method = { name = "Pesticides", unit = "µg/L", range = [0.1, 1] }
+version = [{ number = "01", date = 2026-01-01, change = "First" }]
+analytes = { file = "results.csv", column = "analyte" }
+limits.low.approach = "eurachem"
+budget.routine = { control = "low_days", crm = "low_days", criteria.expanded_rel = "<= 50" }
+precision = { low.criteria.rsd_r = "<= 20", low_days.criteria.rsd_i = "<= 20", high_days.criteria.rsd_i = "<= 20" }
+trueness = { low_days.criteria.recovery = "70..120", high_days.criteria.recovery = "70..120" }
+[calibration.curve]
+file = "results.csv"
+where = { analyte = "{analyte}", test = "curve" }
+columns = { x = "level", y = "value" }
+weights = "1/x^2"
+criteria.r2 = ">= 0.95"
+"""
+
+
+def analytes(count):
+    """Each has a curve of 11 standards of its own, three series of five results, six studies and a budget."""
+    draw, folder = random.Random(1), WORK / f"analytes-{count}"
+    text, rows = SCOPES, ["analyte,test,level,value"]
+    levels = {"low": 0.1, "low_days": 0.1, "high_days": 1}
+    for test, nominal in levels.items():
+        text += f'[series.{test}]\nfile = "results.csv"\nwhere = {{ analyte = "{{analyte}}", test = "{test}" }}\nnominal = {nominal}\n'
+        text += 'columns.value = "value"\n' + ('columns.day = "level"\ngroup_by = "day"\n' if test != "low" else "")
+    for i in range(count):
+        purity, recovery = draw.uniform(0.95, 1), draw.gauss(0.92, 0.12)
+        for x in (0.06 * purity * 1.8**n for n in range(11)):
+            rows.append(f"Compound {i},curve,{x:.6g},{x * draw.gauss(3e6, 2e5):.0f}")
+        for test, nominal in levels.items():
+            rows += (f"Compound {i},{test},{day},{nominal * draw.gauss(recovery, 0.05):.5g}" for day in range(1, 6))
+    folder.mkdir()
+    (folder / "results.csv").write_text("\n".join(rows), "utf-8")
+    (folder / "dataset.toml").write_text(text, "utf-8")
+    return folder / "dataset.toml"
+
+
+def scopes():
+    print("Many analytes in one simulated report")
+    single = render("The COD report", 21, DATA / "cod-colorimetric.toml")
+    print(f"  {render('39 analytes', 21, analytes(39))[0] / single[0]:.1f} times the COD report's time")
+    base, larger = render("40 analytes", 11, analytes(40)), render("400 analytes", 7, analytes(400))
+    print(f"  {larger[0] / base[0]:.1f} times the time, {larger[1] / base[1]:.1f} times the memory")
+
+
 if __name__ == "__main__":
     if not Path("/usr/bin/time").exists():
         sys.exit("GNU time is needed: install the package time")
     IFV = Path(sys.argv[1]).resolve()
     with tempfile.TemporaryDirectory() as name:
         WORK = Path(name)
-        for part in (report, monte_carlo, batch, scaling):
+        for part in (report, monte_carlo, batch, scaling, scopes):
             if len(sys.argv) == 2 or part.__name__ in sys.argv[2:]:
                 part()

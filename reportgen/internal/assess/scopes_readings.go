@@ -7,7 +7,7 @@ import (
 )
 
 // Measured returns the series and the calibrations. Those of a scope that could
-// not be computed for want of rows have their readings, and no results or figures.
+// not be computed for want of rows have only what is typed: no results, no statistics.
 func (a *Assessment) Measured() (series []*Series, curves []*Calibration) {
 	d := a.Dataset
 	if len(a.Tables) > 0 {
@@ -27,6 +27,11 @@ func (a *Assessment) Measured() (series []*Series, curves []*Calibration) {
 		s := &Series{Table: bare(&source.Table, source.Unit), Source: source, Curve: bySource[source.Calibration], Rows: unreadRows(source)}
 		if s.Curve != nil {
 			s.Unit = cmp.Or(source.Unit, s.Curve.Unit)
+		}
+		for name, typed := range map[string]dataset.Number{"nominal": source.Nominal, "n": source.N, "mean": source.Mean, "s": source.S} {
+			if typed.Set && typed.Formula == nil {
+				s.setTyped(name, typed.Value)
+			}
 		}
 		s.gather(source.Groups)
 		series = append(series, s)

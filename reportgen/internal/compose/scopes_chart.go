@@ -8,6 +8,7 @@ import (
 // scopesChart draws one figure of a table for all scopes, against their limits.
 // Figures in different units get a chart each.
 func (c *composer) scopesChart(caption text, tables []inScope[*assess.Table], figure string) {
+	const mostInOneTallPlot = 45
 	var known []inScope[*assess.Table]
 	for _, t := range tables {
 		if _, ok := t.study.Figure(figure); ok {
@@ -18,17 +19,22 @@ func (c *composer) scopesChart(caption text, tables []inScope[*assess.Table], fi
 		if len(alike) < 2 {
 			continue
 		}
-		plot := document.Plot{Short: true}
+		plot := document.Plot{Short: len(alike) > mostInOneTallPlot}
 		results := document.PlotSeries{Name: c.say("plot.result"), Mark: document.Dots}
 		limits := document.PlotSeries{Name: c.say("plot.limit"), Mark: document.Dashes, Tone: document.Bad}
 		for i, t := range alike {
 			point, its := againstLimits(t.study, figure, float64(i+1))
 			results.Points, limits.Points = append(results.Points, point), append(limits.Points, its...)
-			plot.X.Categories = append(plot.X.Categories, c.scopeName(t.scope.Dataset.Scope))
+			plot.X.Categories = append(plot.X.Categories, join(c.namesOf(t.scope), "\n"))
 		}
 		first := alike[0].study
 		plot.Y = document.Axis{Title: inBrackets(c.symbol(kind(first), figure), c.unitOf(first, figure)), IncludeZero: figure != "recovery"}
 		plot.Series = []document.PlotSeries{limits, results}
 		c.figure(caption+c.ringNote(results.Points), document.Ribbon{Plot: plot})
 	}
+}
+
+// namesOf gives a scope's analyte and matrix as its row in a table does.
+func (c *composer) namesOf(scope *assess.Assessment) []text {
+	return each(c.namedRows([]scopeRow{{scope: scope}}).Rows[0].Cells, func(cell document.Cell) text { return cell.Text })
 }

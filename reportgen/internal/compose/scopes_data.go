@@ -26,7 +26,8 @@ func (c *composer) rawDataAcross(own []document.Block) {
 		c.seriesAcross(series)
 	}
 	c.table(c.byScope(func() document.Table {
-		summaries := slices.DeleteFunc(slices.Clone(c.a.Series), func(s *assess.Series) bool { return len(s.Rows) > 0 || s.EmptyFile != "" })
+		series, _ := c.a.Measured()
+		summaries := slices.DeleteFunc(slices.Clone(series), func(s *assess.Series) bool { return len(s.Rows) > 0 || s.EmptyFile != "" })
 		return c.summariesTable(tablesOf(summaries))
 	}))
 	c.table(c.byScope(c.statedTable))
@@ -69,16 +70,16 @@ func (c *composer) standardsAcross(curves []inScope[*assess.Calibration]) {
 
 func (c *composer) seriesAcross(all []inScope[*assess.Series]) {
 	var sheets []*sheet
+	label := c.sharedLabel(commonTables(all))
 	var first inScope[*assess.Series]
 	for _, s := range all {
 		if len(s.study.Rows) > 0 {
-			c.within(s.scope, func() { sheets = append(sheets, c.seriesSheet(s.study)) })
+			c.within(s.scope, func() { sheets = append(sheets, c.seriesSheet(s.study, label)) })
 			if first.study == nil {
 				first = s
 			}
 		}
 	}
-	label := c.sharedLabel(commonTables(all))
 	// A scope that was computed has a remark on its missing rows.
 	missing := emptyFiles(c, slices.DeleteFunc(slices.Clone(all), func(s inScope[*assess.Series]) bool { return s.scope.Tables != nil }))
 	switch sheets = distinct(sheets); len(sheets) {
@@ -108,7 +109,7 @@ func (c *composer) holdsFor(scopes []*assess.Assessment) text {
 }
 
 // seriesSheet has the columns of a series as its own report would print them, with the result last.
-func (c *composer) seriesSheet(s *assess.Series) *sheet {
+func (c *composer) seriesSheet(s *assess.Series, label text) *sheet {
 	var t document.Table
 	c.readingsByRow(&t, s)
 	strands := strandsOf(t)
@@ -123,7 +124,11 @@ func (c *composer) seriesSheet(s *assess.Series) *sheet {
 			last.statistics[name] = statistic{c.value(s.Table, name), c.unitOf(s.Table, name)}
 		}
 	}
-	return &sheet{scopes: []*assess.Assessment{c.a}, strands: append(slices.Delete(strands, result, result+1), last), notes: c.readingNotes(s)}
+	notes := c.readingNotes(s)
+	if own := c.label(s.Table); s.Label != "" && own != label {
+		notes = slices.Insert(notes, 0, stopped(own))
+	}
+	return &sheet{scopes: []*assess.Assessment{c.a}, strands: append(slices.Delete(strands, result, result+1), last), notes: notes}
 }
 
 // emptyFiles names the scopes for which a table's file has no rows.

@@ -143,25 +143,32 @@ func piecesOf(sheets []*sheet) []piece {
 	return pieces
 }
 
-// headPieces puts the scopes' names over their strands. If each has one strand under
-// the same heading, the names replace that heading, which is returned for the caption.
+// headPieces puts the scopes' names over their strands. If each has one strand of the same
+// quantity, the names take the place of that heading, which is returned for the caption.
 func (c *composer) headPieces(pieces []piece) (sole text) {
-	sole = pieces[0].own[0].Heading
-	if slices.ContainsFunc(pieces, func(p piece) bool { return len(p.own) > 1 || p.own[0].Heading != sole }) {
-		sole = ""
+	first := pieces[0].own[0].Heading
+	quantity, _, _ := strings.Cut(string(first), "\n") // its unit is on the next line
+	if !slices.ContainsFunc(pieces, func(p piece) bool { return len(p.own) > 1 || p.own[0].Heading != first }) {
+		sole = first
+	} else if !slices.ContainsFunc(pieces, func(p piece) bool {
+		return len(p.own) > 1 || !strings.HasPrefix(string(p.own[0].Heading), quantity+"\n")
+	}) {
+		sole = text(quantity)
 	}
 	for _, p := range pieces {
-		over, heading := c.among(p.scopes), text("")
-		if scope := p.scopes[0]; sole != "" && len(p.scopes) == 1 && c.scopesAre() == "pairs" {
-			names := c.namedRows([]scopeRow{{scope: scope}}).Rows[0].Cells
-			over, heading = names[1].Text, names[0].Text
-		} else if sole != "" {
-			over, heading = "", over
-		}
-		for i := range p.own {
-			if p.own[i].Over = over; sole != "" {
-				p.own[i].Heading = heading
+		if sole == "" {
+			name := c.among(p.scopes)
+			for i := range p.own {
+				p.own[i].Over = name
 			}
+			continue
+		}
+		strand := &p.own[0]
+		unit := strand.Heading[len(sole):]
+		if names := c.namesOf(p.scopes[0]); len(p.scopes) == 1 && len(names) == 2 {
+			strand.Over, strand.Heading = names[1], names[0]+unit
+		} else {
+			strand.Heading = c.among(p.scopes) + unit
 		}
 	}
 	return text(strings.ReplaceAll(string(sole), "\n", " "))

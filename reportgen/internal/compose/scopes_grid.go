@@ -184,6 +184,7 @@ func (c *composer) namedRows(rows []scopeRow) document.Table {
 	if c.d.Matrices != nil {
 		t.Columns = append(t.Columns, left(c.say("across.matrix")))
 	}
+	t.Stub = len(t.Columns)
 	for i, r := range rows {
 		scope := r.scope.Dataset.Scope
 		names := each(scope.Members(), c.member)

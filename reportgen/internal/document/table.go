@@ -8,6 +8,7 @@ type Table struct {
 	Rows    []Row
 	Notes   []Text // small print below
 	Compact bool   // smaller type and padding, for long or wide tables
+	Stub    int    // the columns that name the rows, if more than one; a table cut for its width repeats them
 	Sequel  bool   // it carries on the table before it, so its caption is printed only at the top of a page
 	OnePage bool   // smaller still, if that lets it end on the page that its section starts
 }

@@ -2,6 +2,7 @@ package pdf
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
@@ -132,20 +133,24 @@ func shareOut(demands []demand, low, high level, width float64) []float64 {
 }
 
 // bands divides the columns of a table that is too wide even in the smallest
-// type. Each band starts with the first column, which names the rows.
-func bands(demands []demand, width float64) [][]int {
+// type. Each band starts with the columns that name the rows.
+func bands(demands []demand, stub int, width float64) [][]int {
+	naming := make([]int, max(min(stub, len(demands)-1), 1))
+	for i := range naming {
+		naming[i] = i
+	}
 	fill := func(room float64) (columns [][]int) {
 		used := math.Inf(1)
-		for i := 1; i < len(demands); i++ {
+		for i := len(naming); i < len(demands); i++ {
 			if used+demands[i].least > room {
-				columns, used = append(columns, []int{0}), 0
+				columns, used = append(columns, slices.Clone(naming)), 0
 			}
 			columns[len(columns)-1], used = append(columns[len(columns)-1], i), used+demands[i].least
 		}
 		return columns
 	}
 	// Narrowing the bands as far as adds none makes them even.
-	room := width - demands[0].least
+	room := width - least.total(demands[:len(naming)])
 	for count := len(fill(room)); room > em && len(fill(room-em)) == count; {
 		room -= em
 	}

@@ -19,7 +19,7 @@ func (f *flow) table(t document.Table) {
 	demands := m.demands()
 	if _, fits := typeSize(demands, look.size, f.width); !fits {
 		parts = nil
-		for _, columns := range bands(demands, f.width/(look.size-1)) {
+		for _, columns := range bands(demands, t.Stub, f.width/(look.size-1)) {
 			parts = append(parts, m.only(columns))
 		}
 	}
