@@ -17,6 +17,13 @@ type scopeRow struct {
 	URL string
 }
 
+func (s scopeRow) urgency() int {
+	if s.Withdrawn != "" {
+		return -1
+	}
+	return slices.Index([]reportgen.Verdict{reportgen.Suitable, reportgen.SuitableWithDeviations, reportgen.Incomplete, reportgen.NotSuitable}, s.Verdict)
+}
+
 // showScopes lists the scopes, and narrows the criteria and findings to the
 // one that was asked for. Without one it keeps what needs attention.
 func (v *reportVisit) showScopes(body *results) {
@@ -25,6 +32,7 @@ func (v *reportVisit) showScopes(body *results) {
 	}
 	i := slices.IndexFunc(body.Rows, func(s scopeRow) bool { return s.Key == v.query("scope") })
 	if i < 0 {
+		slices.SortStableFunc(body.Rows, func(a, b scopeRow) int { return b.urgency() - a.urgency() })
 		body.Findings = slices.DeleteFunc(body.Digest, func(f reportgen.Finding) bool { return f.Code == "criterion_failed" })
 		return
 	}

@@ -120,7 +120,7 @@ func (w changeWording) changedScopes(keys []string) text {
 	case len(scopes) == len(w.byKey):
 		return w.say("changes.every_scope")
 	}
-	return w.scopeList(w.report, scopes)
+	return w.scopesOrOthers(w.report, scopes)
 }
 
 // changedMember names an analyte or a matrix that was added or removed.
@@ -164,6 +164,8 @@ func (w *wording) changedKey(change revision.Change) text {
 func (w changeWording) changedValues(change revision.Change) (before, after text) {
 	if change.Form == revision.Order {
 		return absent, w.say("changes.reordered")
+	} else if change.Form == revision.Various {
+		return absent, w.say("changes.various")
 	}
 	// Figures get as many digits as it takes to tell them apart.
 	for digits := 4; ; digits++ {

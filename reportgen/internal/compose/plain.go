@@ -59,8 +59,12 @@ func (p Plain) Declared() (span, lod, loq, expanded string) {
 
 // Scopes names some of a report's scopes in few words, or else the few that are not among them.
 func (p Plain) Scopes(report *dataset.Dataset, scopes []*dataset.Scope) string {
+	return p.wording.scopesOrOthers(report, scopes).String()
+}
+
+func (w *wording) scopesOrOthers(report *dataset.Dataset, scopes []*dataset.Scope) text {
 	const fewOthers = 4 // times shorter
-	w, listed := p.wording, map[*dataset.Scope]bool{}
+	listed := map[*dataset.Scope]bool{}
 	for _, s := range scopes {
 		listed[s] = true
 	}
@@ -71,9 +75,9 @@ func (p Plain) Scopes(report *dataset.Dataset, scopes []*dataset.Scope) string {
 		}
 	}
 	if others != nil && fewOthers*len(report.Abridge(others)) < len(report.Abridge(scopes)) {
-		return w.Text(locales.Msg("control.all_except").Markup("Scopes", string(w.scopeList(report, others))))
+		return w.word(locales.Msg("control.all_except").Markup("Scopes", string(w.scopeList(report, others))))
 	}
-	return w.scopeList(report, scopes).String()
+	return w.scopeList(report, scopes)
 }
 
 // Verdict words a verdict as a heading.

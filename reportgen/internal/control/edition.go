@@ -49,7 +49,7 @@ func (a *Assessment) newEdition(history register.History) (edition, error) {
 		if err != nil {
 			return edition{}, err
 		}
-		draft.manifest.Revision = &revision.Summary{Supersedes: earlier.Version, Date: earlier.Date, Changes: changes}
+		draft.manifest.Revision = &revision.Summary{Supersedes: earlier.Version, Date: earlier.Date, Changes: revision.Condense(changes)}
 	} else if d.origin != nil {
 		draft.manifest.Revision = d.origin.Revision
 	}

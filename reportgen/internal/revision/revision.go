@@ -55,6 +55,8 @@ const (
 	Date   Form = "date"
 	Image  Form = "image"
 	Order  Form = "order" // the same keys in another order; no values
+
+	Various Form = "various" // see [Condense]; no values
 )
 
 var forms = map[dataset.EntryKind]Form{
