@@ -26,6 +26,7 @@ type Calendar struct {
 	Order    Order // empty to go by the cells
 	Dated    bool  // the column's name says that it holds dates, so 46084 is one
 	From1904 bool  // serial numbers count from 1904, as in some workbooks
+	Stored   bool  // the cells are a workbook's, so 2026-03-02 is what a program made of the typing
 }
 
 // Days is what a column's cells mean as dates.
@@ -34,6 +35,8 @@ type Days struct {
 	Order   Order
 	Doubt   int // a cell that is another day in another order, where nothing proves the order; or -1
 	Misfit  int // a cell that is a date only in another order; or -1
+
+	Unstored string // a date that stayed text, if that is why a stored one is in doubt
 }
 
 // Read finds the dates among a column's cells: in digits, with a month's name in
@@ -70,6 +73,9 @@ func (c Calendar) Read(cells []string) Days {
 			}
 		}
 	}
+	if c.Stored && days.Doubt < 0 {
+		days.doubtStored(cells, stamps)
+	}
 	if c.Dated || days.Moments != nil {
 		for i, cell := range cells {
 			if moment, ok := c.numberedDay(cell); ok {
@@ -78,6 +84,27 @@ func (c Calendar) Read(cells []string) Days {
 		}
 	}
 	return days
+}
+
+// doubtStored knows the work of a program that expects the other order: it leaves
+// 13/03/2026 as text, and stores 12/03/2026 as 3 December.
+func (d *Days) doubtStored(cells []string, stamps []*stamp) {
+	swappable, text := -1, ""
+	for i, s := range stamps {
+		switch {
+		case s == nil:
+		case !s.settled && max(s.parts[0], s.parts[1]) > 12:
+			text = cells[i]
+		case !s.settled || !IsDate(cells[i]):
+		case s.parts[2] > 12:
+			return
+		case swappable < 0 && s.parts[1] != s.parts[2] && d.Moments != nil:
+			swappable = i
+		}
+	}
+	if swappable >= 0 && text != "" {
+		d.Doubt, d.Unstored = swappable, text
+	}
 }
 
 // stamps has nil for each cell that is not written as a date.
@@ -142,7 +169,7 @@ func startsWithYear(stamps []*stamp) bool {
 	return differ
 }
 
-// numberedDay reads a spreadsheet's serial number, or 20260321, from 1990 to 2099.
+// numberedDay reads a spreadsheet's serial number, or 20260321 with or without its time, from 1990 to 2099.
 func (c Calendar) numberedDay(text string) (time.Time, bool) {
 	digits, fraction, _ := strings.Cut(strings.Replace(text, ",", ".", 1), ".")
 	if !allDigits(digits + fraction) {
@@ -156,8 +183,8 @@ func (c Calendar) numberedDay(text string) (time.Time, bool) {
 			serial += 1462
 		}
 		moment = time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC).Add(time.Duration(math.Round(serial*86400)) * time.Second)
-	case len(text) == len("20260321"):
-		moment, _ = time.Parse("20060102", text)
+	case len(text) == len("20260321"), len(text) == len("20260321100511"):
+		moment, _ = time.Parse("20060102150405"[:len(text)], text)
 	}
 	return moment, moment.Year() >= 1990 && moment.Year() <= 2099
 }
@@ -203,6 +230,9 @@ func foldWords(text string) string {
 // Query says how the cell in doubt was read, and how to settle it.
 func (d Days) Query(cells []string) locales.Message {
 	day := d.Moments[d.Doubt]
-	return locales.Msg("finding.date_order").Text("Text", Excerpt(cells[d.Doubt])).
-		Int("Day", day.Day()).Int("Month", int(day.Month())).Text("Year", strconv.Itoa(day.Year())).Text("Order", string(d.Order))
+	m := locales.Msg("finding.date_order").Text("Text", Excerpt(cells[d.Doubt])).Text("Order", string(d.Order))
+	if d.Unstored != "" {
+		m = locales.Msg("finding.date_order_stored").Text("Text", Excerpt(d.Unstored))
+	}
+	return m.Int("Day", day.Day()).Int("Month", int(day.Month())).Text("Year", strconv.Itoa(day.Year()))
 }

@@ -85,3 +85,46 @@ func TestLabel(t *testing.T) {
 		}
 	}
 }
+
+func TestTimestampsOfInstruments(t *testing.T) {
+	const spellings = "2026-03-21 10:05:11 GMT+2|21/03/2026 10:05 UTC-3|21/03/26 10:05 (UTC+01:00)|21.03.26 10:05 CET|2026-03-21_10-05-11|" +
+		"20260321_1005|20260321T100511Z|20260321 10:05|20260321100511|21MAR2026:10:05:00|21-03-2026_10.05"
+	for text := range strings.SplitSeq(spellings, "|") {
+		if got := daysOf(Calendar{Dated: true}, text); got != "2026-03-21 10:05" {
+			t.Errorf("%q: got %q", text, got)
+		}
+	}
+	for _, c := range []struct {
+		calendar    Calendar
+		cells, want string
+	}{
+		{Calendar{}, "20260321_0001|20260321_0002", ""}, // runs, for all that shows
+		{Calendar{}, "04/03/2026 10:05 Europe/Athens", "2026-03-04|doubt 0"},
+		{Calendar{Stored: true}, "2026-12-03|13/03/2026", "2026-12-03|2026-03-13|doubt 0"},
+		{Calendar{Stored: true}, "2026-03-12|2026-03-14|13/03/2026", "2026-03-12|2026-03-14|2026-03-13"},
+	} {
+		if got := daysOf(c.calendar, c.cells); got != c.want {
+			t.Errorf("%+v: got %s", c, got)
+		}
+	}
+}
+
+// FuzzDays requires a moment of every cell that [Date] reads, whatever time follows it.
+func FuzzDays(f *testing.F) {
+	for _, seed := range []string{"2026-03-02 10:05:11 GMT+2", "21 de marzo de 2026|46102,5", "20260321_1005|21MAR2026:10:05:00", "2026-12-03|13/03/2026 2:05 PM"} {
+		f.Add(seed, uint8(0))
+	}
+	f.Fuzz(func(t *testing.T, text string, flags uint8) {
+		cells := strings.Split(text, "|")
+		days := Calendar{Order: []Order{"", DayFirst, MonthFirst, YearFirst}[flags%4], Dated: flags&4 != 0, Stored: flags&8 != 0}.Read(cells)
+		if days.Doubt >= 0 {
+			days.Query(cells)
+		}
+		for i, cell := range cells {
+			Label(cell)
+			if _, err := Date(WithoutTime(cell)); err == nil && cell == Trim(cell) && (days.Moments == nil || days.Moments[i].IsZero()) {
+				t.Errorf("%q has no moment", cell)
+			}
+		}
+	})
+}

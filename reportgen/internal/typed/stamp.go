@@ -1,6 +1,7 @@
 package typed
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -19,9 +20,11 @@ type stamp struct {
 	clock    time.Duration
 }
 
-var stampPatterns = sync.OnceValue(func() (p struct{ clock, numeric, word *regexp.Regexp }) {
+var stampPatterns = sync.OnceValue(func() (p struct{ clock, packed, numeric, word *regexp.Regexp }) {
 	p.clock = regexp.MustCompile(`(?:^|[ t_,])(\d{1,2})(?:[:h](\d\d)|\.(\d\d)\b)(?:[:.](\d\d)(?:[.,]\d+)?)?` +
-		` ?([ap]\.? ?m\b\.?|[πμ]\.? ?μ\.?)?(?: ?(?:z|utc|gmt|hrs?|h)\b)?(?: ?[-+]\d\d:?\d\d)?(?: |$)`)
+		` ?([ap]\.? ?m\b\.?|[πμ]\.? ?μ\.?)?(?: ?\(?(?:z|utc|gmt|[cemw]es?t|[cemp][sd]t|hrs?|h)\b(?:[-+]\d\d?\b(?::\d\d)?)?)?(?: ?[-+]\d\d:?\d\d|\+\d\d)?\)?(?: |$)`)
+	p.packed = regexp.MustCompile(`^(?:((?:19|20)\d\d)(\d\d)(\d\d)|(\d{1,4}[/.-]\d\d?[/.-]\d{1,4}|\d\d?\pL{3}\d{2,4}))` +
+		`([ t_:-])([01]\d|2[0-3])([:_.-]?)([0-5]\d)(?:[:_.-]?([0-5]\d)(?:\.\d+)?)?z?$`)
 	p.numeric = regexp.MustCompile(`^(?:(\pL+)\.?,? )?(\d{1,4})([/.-])(\d{1,2})(?:([/.-])(\d{1,4}))?(?:,? (\pL+))?$`)
 	p.word = regexp.MustCompile(`\d+|\pL+`)
 	return p
@@ -50,19 +53,41 @@ func monthOf(word string) int {
 
 // parseStamp reads a date with or without its time. One without a year needs a time, and gets year 0.
 func parseStamp(text string) (s stamp, ok bool) {
+	if s, ok = parseWhole(text); !ok && IsDate(WithoutTime(text)) { // its time is in no known form
+		return parseWhole(WithoutTime(text))
+	}
+	return s, ok
+}
+
+// WithoutTime cuts off what follows the first word of a text, if that has a colon.
+func WithoutTime(text string) string {
+	if at := strings.IndexAny(text, " T"); at > 0 && strings.Contains(text[at:], ":") {
+		return Trim(text[:at])
+	}
+	return text
+}
+
+func parseWhole(text string) (s stamp, ok bool) {
 	const shortest, longest = len("1/2/26"), 100
 	if len(text) < shortest || len(text) > longest || !strings.ContainsAny(text, "0123456789") {
 		return s, false
 	}
 	date := foldWords(text)
-	timed := false
+	timed, coded := false, false
 	if strings.ContainsAny(date, ": ") {
 		date, timed = s.cutClock(date)
+	}
+	if m := stampPatterns().packed.FindStringSubmatch(date); m != nil && !timed { // as in a file's name: 20260321_1005
+		date, timed, coded = cmp.Or(m[4], m[1]+"-"+m[2]+"-"+m[3]), true, m[7] == "" && m[5] != "t"
+		s.clock = clockOf(whole(m[6]), whole(m[8]), whole(m[9]))
+	}
+	if timed && len(date) == len("20260321") && allDigits(date) {
+		date = date[:4] + "-" + date[4:6] + "-" + date[6:]
 	}
 	if m := stampPatterns().numeric.FindStringSubmatch(date); m != nil {
 		if weekday := m[1] + m[7]; weekday == "" || abbreviates(weekday, weekdayNames) {
 			ok = s.readNumeric(m[2], m[4], m[6], timed) && (m[5] == "" || m[5] == m[3])
-			s.codeLike = s.short && !timed && m[3] != "/" && len(m[2])+len(m[4]) < 4
+			s.codeLike = coded || s.short && !timed && m[3] != "/" && len(m[2])+len(m[4]) < 4
 			return s, ok
 		}
 	}
@@ -78,7 +103,8 @@ func (s *stamp) cutClock(text string) (rest string, found bool) {
 	}
 	m := all[len(all)-1]
 	if m[3] != "" && strings.HasPrefix(text, m[0]) { // 12.03.26 is the date
-		return text, false
+		rest, found = s.cutClock(text[len(m[0]):])
+		return strings.TrimSpace(m[0] + rest), found
 	}
 	hour, minute, second := whole(m[1]), whole(m[2]+m[3]), whole(m[4])
 	if hour > 23 || minute > 59 || second > 59 {
@@ -90,10 +116,14 @@ func (s *stamp) cutClock(text string) (rest string, found bool) {
 	case half != "":
 		hour = hour%12 + 12
 	}
-	s.clock = time.Duration((hour*60+minute)*60+second) * time.Second
+	s.clock = clockOf(hour, minute, second)
 	s.american = m[5] == "am" || m[5] == "pm" // Spanish has a. m., and its day first
 	at := strings.LastIndex(text, m[0])
 	return strings.Trim(text[:at]+" "+text[at+len(m[0]):], " ,-"), true
+}
+
+func clockOf(hour, minute, second int) time.Duration {
+	return time.Duration((hour*60+minute)*60+second) * time.Second
 }
 
 func (s *stamp) readNumeric(first, second, third string, timed bool) bool {
