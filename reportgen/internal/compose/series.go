@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/locales"
@@ -198,6 +199,16 @@ func (c *composer) groupLabel(s *assess.Series, index int) text {
 	group := s.Groups[index].Source
 	column, _ := groupColumn(s)
 	switch {
+	case group.Parts != nil:
+		parts := make([]string, len(group.Parts))
+		for i, part := range group.Parts {
+			if part.Date.IsZero() {
+				parts[i] = string(c.name(part.Label))
+			} else {
+				parts[i] = string(c.day(part.Date))
+			}
+		}
+		return text(strings.Join(parts, " · "))
 	case group.Label != "":
 		return c.name(group.Label)
 	case !group.Date.IsZero():

@@ -24,7 +24,7 @@ func (c *Calibration) decodeSheet(t *table) (perLevel []int) {
 	if found, c.Sheet = t.spreadsheet(request); found == nil {
 		return nil
 	}
-	c.X, c.Y, c.Remarks = found.Columns[0].Numbers, found.Columns[1].Numbers, remarksOn(found)
+	c.X, c.Y, c.Remarks = found.Columns[0].Numbers, found.Columns[1].Numbers, found.Remarks
 	for i, origin := range found.Origins {
 		if i == 0 || origin.Row != found.Origins[i-1].Row {
 			perLevel = append(perLevel, 0)

@@ -48,7 +48,7 @@ func (s *Series) readDays(t *table, dated bool, cells []string) []time.Time {
 		t.fail(t.get("dates"), locales.Msg("sheet.other_date_order").Text("Text", typed.Excerpt(cells[days.Misfit])).Text("Order", string(s.layout.dates)))
 	}
 	if days.Doubt >= 0 {
-		s.Remarks = append(s.Remarks, Remark{"date_order", days.Query(cells)})
+		s.remark("date_order", days.Query(cells))
 	}
 	return days.Moments
 }

@@ -71,7 +71,7 @@ func (s *Series) formGroups(t *table) {
 		s.reviewJoinedLabels(columns[0])
 	}
 	if len(s.Groups) > 1 && len(s.Groups) == s.Rows {
-		s.Remarks = append(s.Remarks, Remark{"groups_of_one", locales.Msg("finding.groups_of_one").Int("Groups", len(s.Groups))})
+		s.remark("groups_of_one", locales.Msg("finding.groups_of_one").Int("Groups", len(s.Groups)))
 	}
 }
 
@@ -85,6 +85,9 @@ func (s *Series) groupingColumns(t *table) (columns []Column) {
 		if row := slices.Index(s.Columns[i].Texts, ""); row >= 0 {
 			t.fail(t.get("group_by"), locales.Msg("dataset.ungrouped_row").Int("Row", row+1).Text("Column", name))
 			return nil
+		}
+		if row := slices.IndexFunc(s.Columns[i].Moments, time.Time.IsZero); row >= 0 {
+			s.remark("not_a_date", locales.Msg("finding.not_a_date").Text("Text", typed.Excerpt(s.Columns[i].cell(row))).Text("Column", name))
 		}
 		columns = append(columns, s.Columns[i])
 	}
@@ -126,13 +129,16 @@ func groupAt(row int, columns []Column) Group {
 		return Group{Date: day}
 	}
 	labels := make([]string, len(columns))
+	var parts []Group
 	for i, c := range columns {
-		labels[i] = c.cell(row)
+		if labels[i] = c.cell(row); len(columns) > 1 {
+			parts = append(parts, groupAt(row, columns[i:i+1]))
+		}
 		if day, ok := c.day(row); ok {
 			labels[i] = day.Format(time.DateOnly)
 		}
 	}
-	return Group{Label: Name(strings.Join(labels, " · "))}
+	return Group{Label: Name(strings.Join(labels, " · ")), Parts: parts}
 }
 
 // decodeGroupLabels also takes one label for each exact cell. Cells that would make
@@ -153,7 +159,7 @@ func (s *Series) decodeGroupLabels(t *table) {
 	labels, ofRow := make([]string, len(nodes)), make([]Name, s.Rows)
 	for i, n := range nodes {
 		labels[i] = t.textOf(n)
-		labelled[i].Label = Name(labels[i])
+		labelled[i].Label, labelled[i].Parts = Name(labels[i]), nil
 		for _, row := range labelled[i].Rows {
 			ofRow[row] = labelled[i].Label
 		}
@@ -178,8 +184,8 @@ func (s *Series) splitByLabel(ofRow []Name) {
 		}
 		if len(index) > 1 && !split {
 			split = true
-			s.Remarks = append(s.Remarks, Remark{"labels_apart", locales.Msg("finding.labels_apart").
-				Text("Label", string(groups[len(groups)-2].Label)).Text("Other", string(groups[len(groups)-1].Label))})
+			s.remark("labels_apart", locales.Msg("finding.labels_apart").
+				Text("Label", string(groups[len(groups)-2].Label)).Text("Other", string(groups[len(groups)-1].Label)))
 		}
 	}
 	slices.SortFunc(groups, func(a, b Group) int { return cmp.Compare(a.Rows[0], b.Rows[0]) })
@@ -194,8 +200,8 @@ func (s *Series) reviewJoinedLabels(c Column) {
 		first := c.cell(g.Rows[0])
 		other := slices.IndexFunc(g.Rows, func(row int) bool { return c.cell(row) != first })
 		if _, isDay := c.day(g.Rows[0]); other >= 0 && !isDay {
-			s.Remarks = append(s.Remarks, Remark{"labels_joined", locales.Msg("finding.labels_joined").
-				Text("Label", typed.Excerpt(first)).Text("Other", typed.Excerpt(c.cell(g.Rows[other])))})
+			s.remark("labels_joined", locales.Msg("finding.labels_joined").
+				Text("Label", typed.Excerpt(first)).Text("Other", typed.Excerpt(c.cell(g.Rows[other]))))
 			return
 		}
 	}

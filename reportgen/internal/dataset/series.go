@@ -53,6 +53,7 @@ type Column struct {
 type Group struct {
 	Label Name      // from `group_labels`, or a text of the GroupBy column; may be empty
 	Date  time.Time // if the GroupBy column holds dates
+	Parts []Group   // the Label or Date from each column, if several make the Label
 	Rows  []int     // counted from 0
 }
 

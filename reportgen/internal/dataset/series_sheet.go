@@ -11,7 +11,7 @@ import (
 
 func (s *Series) decodeSheet(t *table) {
 	request := s.layout.request(t)
-	request.ByRow = s.OfSamples || s.GroupColumns != nil
+	request.ByRow, request.Excludes = s.OfSamples || s.GroupColumns != nil, t.has("exclude")
 	for _, name := range []string{"group_labels", "groups_are"} {
 		if t.get(name) != nil && !t.has("group_by") && !t.hasColumnsSideBySide() {
 			t.fail(t.get(name), locales.Msg("dataset.only_with").Text("Key", name).Text("Needs", "groups / group_by / columns = { value = […] }"))
@@ -41,7 +41,7 @@ func (s *Series) decodeSheet(t *table) {
 	if found, s.Sheet = t.spreadsheet(request); found == nil {
 		return
 	}
-	s.Remarks = remarksOn(found)
+	s.Remarks = found.Remarks
 	for _, c := range found.Columns {
 		s.Columns = append(s.Columns, t.takeColumn(c))
 	}

@@ -25,23 +25,17 @@ type SheetColumn struct {
 	Cells   string   // from the first that was read to the last
 }
 
-// A LeftOutRow is a spreadsheet row, such as a mean, that is no replicate.
-type LeftOutRow struct {
-	Row   int // as the spreadsheet numbers it
-	Label string
-}
+type (
+	// A LeftOutRow is a spreadsheet row, such as a mean, that is no replicate.
+	LeftOutRow = sheet.LeftOutRow
+	// A SheetText is a text with the first cell that has it.
+	SheetText = sheet.Text
+	// A Remark is a doubt about how a table's data were read or grouped. It becomes a finding.
+	Remark = sheet.Remark
+)
 
-// A SheetText is a text with the first cell that has it.
-type SheetText struct {
-	Text string
-	At   problem.Position
-	Cell string
-}
-
-// A Remark is a doubt about how a table's data were read or grouped. It becomes a finding.
-type Remark struct {
-	Code    string
-	Message locales.Message
+func (s *Series) remark(code string, m locales.Message) {
+	s.Remarks = append(s.Remarks, Remark{Code: code, Message: m})
 }
 
 // spreadsheet reads some columns of the table's file, laid out as its keys say.
@@ -73,7 +67,7 @@ func (t *table) spreadsheet(request sheet.Request) (*sheet.Table, *Sheet) {
 	}
 	for _, text := range found.Texts {
 		text.Text = printable(text.Text)
-		origin.Texts = append(origin.Texts, SheetText(text))
+		origin.Texts = append(origin.Texts, text)
 	}
 	return &found, origin
 }
@@ -94,13 +88,6 @@ func (t *table) attachFile(request *sheet.Request) bool {
 func printable(text string) string {
 	text, _ = tomlfile.Printable(text)
 	return text
-}
-
-func remarksOn(found *sheet.Table) (remarks []Remark) {
-	for _, r := range found.Remarks {
-		remarks = append(remarks, Remark(r))
-	}
-	return remarks
 }
 
 // A SheetUse is a series or a calibration that was read from a spreadsheet.

@@ -33,6 +33,10 @@ func SeriesText(id, file string, start sheet.Start, words *locales.Catalogue) st
 		write(true, "decimal", tomlfile.TextValue(r.Decimal))
 	}
 	write(r.Where != nil, "where", whereValue(r.Where))
+	if start.Others != nil {
+		headers := printable(`"` + strings.Join(start.Others, `", "`) + `"`)
+		text.WriteString("# " + words.Text(locales.Msg("inspect.candidates").Text("Headers", headers)) + "\n")
+	}
 	write(true, "columns", columnsValue(r.Columns))
 	write(start.GroupBy != "", "group_by", tomlfile.TextValue(start.GroupBy))
 	write(start.OfSamples, "groups_are", tomlfile.TextValue("samples"))

@@ -48,6 +48,8 @@ func TestGroups(t *testing.T) {
 		{byDay, "d;v\n46102,4;1\n46102,6;2\n46103;3\n", "2026-03-21[1 2] 2026-03-22[3]"},
 		{byDay, "d;v\n3/2/2026 9:00 AM;1\n3/2/2026 1:00 PM;2\n", "2026-03-02[1 2] ?date_order"},
 		{byDay + "dates = 'MDY'", "d;v\n3/2/2026;1\n3/4/2026;2\n", "2026-03-02[1] 2026-03-04[2] ?groups_of_one"},
+		{byDay, "d;v\n21/03/2026;1\nídem;2\n21/03/2026;3\n", "2026-03-21[1 3] ídem[2] ?not_a_date"},
+		{byDay, "d;v\n2026-03-21 9:00 GMT+2;1\n2026-03-21 9:30 local time;2\n", "2026-03-21[1 2]"},
 		{byDay, "d;v\n1;1\n1,0;2\n2;3\n", "1[1 2] 2[3]"},
 		{byDay + "group_labels = ['One']", shifts, "One[1 2 3 4]"},
 		{byDay + "group_labels = ['One', 'One']", shifts, "One[1 2 3 4]"},

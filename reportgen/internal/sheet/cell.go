@@ -67,7 +67,7 @@ func textCell(text string) cell {
 		}
 	case strings.HasSuffix(c.text, "%") && typed.IsNumber(strings.TrimSuffix(c.text, "%")):
 		c.kind = percentage
-	case typed.IsDate(withoutTime(c.text)):
+	case typed.IsDate(typed.WithoutTime(c.text)):
 		c.kind = date
 	case isErrorValue(c.text):
 		c.kind = errorValue
@@ -76,14 +76,7 @@ func textCell(text string) cell {
 }
 
 // day returns the calendar day of a date cell.
-func (c *cell) day() (time.Time, error) { return typed.Date(withoutTime(c.text)) }
-
-func withoutTime(text string) string {
-	if at := strings.IndexAny(text, " T"); at > 0 && strings.Contains(text[at:], ":") {
-		return text[:at]
-	}
-	return text
-}
+func (c *cell) day() (time.Time, error) { return typed.Date(typed.WithoutTime(c.text)) }
 
 // isErrorValue knows Excel's errors by their shape, which all its languages share:
 // #¡DIV/0!, #¿NOMBRE?, #Δ/Υ, ####. Err:502 is LibreOffice's.
@@ -93,12 +86,12 @@ func isErrorValue(text string) bool {
 }
 
 var resultPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^([<>≤≥~≈=]|[-+(]?[.,]?\d|[-?]+$|` +
+	return regexp.MustCompile(`^([<>≤≥~≈=]|[-+(]?[.,]?\d|-?[oο][.,]\d+$|[-?]+$|` +
 		`(n[./]?[dac]\.?|nan|null|-?inf|b[dq]l|s/d|μ\.?[αδ]\.?|nodetect.*|notdetect.*|μηανιχν.*|δενανιχν.*)$)`)
 })
 
 // resemblesResult reports whether text is what analysts put in place of a
-// number: "< 2", "n.d.", "20,4 mg/L", a dash.
+// number: "< 2", "n.d.", "20,4 mg/L", a dash, or "O.98" with a letter for its zero.
 func resemblesResult(text string) bool {
 	if text != "" && '0' <= text[0] && text[0] <= '9' {
 		return len(text) <= 40

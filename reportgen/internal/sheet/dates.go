@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"slices"
 	"time"
 
 	"github.com/ifv/ifv/locales"
@@ -13,11 +14,16 @@ func (t *table) readDates(c column, into *Column) {
 	for i, e := range into.entries {
 		cells[i] = e.text
 	}
-	calendar := typed.Calendar{Order: t.request.Dates, Dated: typed.NamesDate(c.Name) || typed.NamesDate(c.Header), From1904: t.from1904}
+	calendar := t.calendar()
+	calendar.Dated = typed.NamesDate(c.Name) || typed.NamesDate(c.Header)
 	days := calendar.Read(cells)
-	if days.Doubt >= 0 && len(t.tests) > 0 { // the rows that the filter leaves out may show the order
-		if whole := t.indexOf(c.at).dates(); whole.Doubt < 0 && whole.Misfit < 0 {
-			calendar.Order = whole.Order
+	if len(t.tests) > 0 && (days.Doubt >= 0 || days.Moments != nil && calendar.Stored) { // the rows that the filter leaves out count too
+		x := t.indexOf(c.at)
+		switch whole := x.dates(); {
+		case whole.Unstored != "":
+			t.doubtDatesOf(x, c.at)
+		case whole.Doubt < 0 && whole.Misfit < 0 && days.Doubt >= 0:
+			calendar.Order, calendar.Stored = whole.Order, false
 			days = calendar.Read(cells)
 		}
 	}
@@ -29,11 +35,26 @@ func (t *table) readDates(c column, into *Column) {
 		return
 	case days.Doubt >= 0:
 		e := into.entries[days.Doubt]
-		t.remark("date_order", e.row, e.column, locales.Msg("finding.at_cell").Nested("Finding", days.Query(cells)))
+		t.doubtDates(e.row, e.column, days.Query(cells))
 	}
 	if into.Dates != nil {
 		t.fillDates(into)
 	}
+}
+
+func (t *table) calendar() typed.Calendar {
+	return typed.Calendar{Order: t.request.Dates, From1904: t.from1904, Stored: t.sheet != ""}
+}
+
+// doubtDates asks about the order of day and month, once for a table.
+func (t *table) doubtDates(r *row, column int, query locales.Message) {
+	if !slices.ContainsFunc(*t.remarks, func(r Remark) bool { return r.Code == "date_order" }) {
+		t.remark("date_order", r, column, locales.Msg("finding.at_cell").Nested("Finding", query))
+	}
+}
+
+func (t *table) doubtDatesOf(x *index, column int) {
+	t.doubtDates(&t.whole[x.rows[x.dates().Doubt][0]], column, x.dates().Query(x.texts))
 }
 
 // fillDates reads the dates day first where they all allow it, and otherwise as the column shows.

@@ -73,6 +73,10 @@ func (t *table) filter() {
 				test.listed[text] = true
 			}
 		}
+		t.reviewReadings(test)
+	}
+	if t.faults.any() {
+		return
 	}
 	var kept []int
 	if strictest := slices.MinFunc(t.tests, func(a, b *test) int { return cmp.Compare(a.size(), b.size()) }); strictest.Not {
@@ -92,7 +96,6 @@ func (t *table) filter() {
 	for i, at := range kept {
 		t.body[i] = t.whole[at]
 	}
-	t.refuseOtherHeader(kept)
 	for _, test := range t.tests {
 		t.reviewNamedOnce(test, kept)
 		t.reviewNearMisses(test)
@@ -140,33 +143,19 @@ func (t *table) reportNoRows() {
 	}
 }
 
-// refuseOtherHeader names a later header that has other columns where the wanted
-// ones are, if the filter keeps rows under it. The same header may come again.
-func (t *table) refuseOtherHeader(kept []int) {
-	if t.header == nil {
-		return
-	}
-	test := t.tests[0]
-	own := t.header.at(test.at)
-	if own == nil || own.isValue() {
-		return
-	}
-	var headers []int
-	for _, text := range test.index.find(Value{Text: own.text}) {
-		headers = append(headers, test.index.rows[text]...)
-	}
-	slices.Sort(headers)
-	for _, row := range kept {
-		above, _ := slices.BinarySearch(headers, row)
-		if above == 0 {
+// reviewReadings refuses a value that a cell such as 1.000 may or may not be, and
+// remarks on a day that is asked of dates whose order is open.
+func (t *table) reviewReadings(test *test) {
+	x := test.index
+	for _, value := range test.Values {
+		if text, open := x.openNumber(value); open {
+			t.fault(&t.whole[x.rows[text][0]], test.at, t.ambiguity(x.texts[text]))
+		}
+		if x.dates().Doubt < 0 {
 			continue
 		}
-		r := &t.whole[headers[above-1]]
-		for _, c := range t.columns {
-			if first, again := t.header.at(c.at), r.at(c.at); first != nil && again != nil && !again.isValue() && headerKey(first.text) != headerKey(again.text) {
-				t.fault(r, c.at, locales.Msg("sheet.second_table"))
-				return
-			}
+		if asked := (typed.Calendar{}).Read([]string{value.Text}); asked.Moments != nil && asked.Doubt < 0 {
+			t.doubtDatesOf(x, test.at)
 		}
 	}
 }

@@ -126,17 +126,23 @@ func (t *table) match(i int, keys map[string][]int, wanted int) (matches [][]hea
 }
 
 // headings lists the names that a header ending at row i gives: each cell's own
-// text, that text after the one over it, and a text that stands only in the upper row.
+// text, that text after one over it, and a text that stands only in an upper row.
 func (t *table) headings(i int) []heading {
 	r, upper := &t.rows[i], t.numbered(t.rows[i].number-1)
 	var found []heading
-	cells := t.inside(r)
+	cells, stack := t.inside(r), t.stackOver(r)
+	higher := stack[min(1, len(stack)):]
 	for j := range cells {
 		c := &cells[j]
 		if len(c.text) > maxLabel || (c.isNumber() && upper.at(c.column).isNumber()) {
 			continue
 		}
 		found = append(found, heading{text: c.text, row: r, cell: c})
+		for _, high := range higher {
+			if over := high.at(c.column); over != nil && len(over.text) <= maxLabel {
+				found = append(found, heading{over.text + " " + c.text, r, c, over})
+			}
+		}
 		if over := t.over(upper, c); over != nil {
 			found = append(found, heading{over.text + " " + c.text, r, c, over})
 		}
@@ -150,7 +156,32 @@ func (t *table) headings(i int) []heading {
 			}
 		}
 	}
+	for j, high := range higher {
+		left := high.between(t.window.left, cells[0].column-1)
+		for k := range left {
+			if c := &left[k]; len(c.text) <= maxLabel && !slices.ContainsFunc(stack[:j+1], func(r *row) bool { return r.at(c.column) != nil }) {
+				found = append(found, heading{text: c.text, row: high, cell: c})
+			}
+		}
+	}
 	return found
+}
+
+// stackOver returns, from the nearest up, the rows of a tall header that ends in r.
+// Its top row names the columns to the left, which r leaves empty.
+func (g *grid) stackOver(r *row) (stack []*row) {
+	const tallest = 5
+	cells := g.inside(r)
+	for len(cells) > 0 && cells[0].column > g.window.left && len(stack) < tallest {
+		above := g.numbered(r.number - len(stack) - 1)
+		if above == nil || anyCell(g.inside(above), (*cell).isNumber) || len(above.between(cells[0].column, g.window.right)) == 0 {
+			break
+		}
+		if stack = append(stack, above); g.inside(above)[0].column < cells[0].column {
+			return stack
+		}
+	}
+	return nil
 }
 
 // over returns the cell of the upper row that heads c. One that is not merged

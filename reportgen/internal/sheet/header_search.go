@@ -69,6 +69,9 @@ func (t *table) findAnyHeader() bool {
 	t.header, t.body = &t.rows[i], t.rows[i+1:]
 	namesakes, names := make(map[string][]heading), t.columnNames(i)
 	for _, h := range names {
+		if h.row.number < t.header.number-1 { // it is read only if asked for
+			continue
+		}
 		namesakes[h.text] = append(namesakes[h.text], h)
 		t.choose(h.text, namesakes[h.text])
 		t.columns = append(t.columns, column{Wanted: Wanted{Name: h.text, Header: h.text}, at: h.cell.column})

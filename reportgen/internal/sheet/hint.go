@@ -40,10 +40,21 @@ func (t *table) reportMissing(wanted []Wanted, matches [][]heading, best int) {
 		m := locales.Msg("sheet.no_column").Text("Headers", quoteAll(relatedFirst(w.Header, all)))
 		if near := meant(w.Header, free); near != "" {
 			m = locales.Msg("sheet.no_column_near").Text("Near", near)
+		} else if matches != nil && t.standsNear(w.Header, best) {
+			m = locales.Msg("sheet.header_apart")
 		}
 		t.faults.add(problem.Problem{At: problem.Position{Line: t.line(&t.rows[best], t.window.left)}, Key: t.sheet,
 			Message: m.Text("Header", typed.Excerpt(w.Header))})
 	}
+}
+
+// standsNear reports whether a row without numbers, a few from row i but not next to it, has a header.
+func (t *table) standsNear(header string, i int) bool {
+	const reach = 8
+	return slices.ContainsFunc(t.rows[max(i-reach, 0):min(i+reach, len(t.rows))], func(r row) bool {
+		return max(r.number-t.rows[i].number, t.rows[i].number-r.number) > 1 &&
+			!anyCell(t.inside(&r), (*cell).isValue) && anyCell(t.inside(&r), func(c *cell) bool { return headerKey(c.text) == headerKey(header) })
+	})
 }
 
 func isRelated(name, other string) bool {

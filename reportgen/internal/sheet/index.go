@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -18,11 +19,12 @@ type index struct {
 	rows   [][]int  // of the whole body, for each text
 	textOf []int    // for each row
 
-	sign      string // the decimal sign that is given, or that the whole column shows
+	sign      string // the decimal sign that is given, or that the whole column shows, or else the table
 	namesOnce bool   // it has several names, and an empty cell under each
 	calendar  typed.Calendar
 	days      *typed.Days
 	byKey     map[string][]int
+	byReading map[string]int // without a sign, the texts such as 1.000 by both their readings
 	byLook    map[string][]int
 }
 
@@ -52,7 +54,14 @@ func (t *table) indexOf(column int) *index {
 			x.rows[x.textOf[i]] = append(x.rows[x.textOf[i]], i)
 		}
 		x.sign, x.namesOnce = cmp.Or(t.request.Decimal, signs.sign()), x.namesOnce && len(known) > 1
-		x.calendar = typed.Calendar{Order: t.request.Dates, From1904: t.from1904}
+		if signs == (evidence{}) && x.sign == "" && slices.ContainsFunc(x.cells[1:], func(c *cell) bool { return c.ambiguous }) {
+			rows := make([]*row, len(t.whole))
+			for i := range rows {
+				rows[i] = &t.whole[i]
+			}
+			x.sign = t.tableSign(rows)
+		}
+		x.calendar = t.calendar()
 		if head := t.header.at(column); head != nil {
 			x.calendar.Dated = typed.NamesDate(head.text)
 		}
@@ -71,10 +80,13 @@ func (x *index) dates() typed.Days {
 // find returns the texts that match a value.
 func (x *index) find(v Value) []int {
 	if x.byKey == nil {
-		x.byKey = map[string][]int{"": {emptyText}}
+		x.byKey, x.byReading = map[string][]int{"": {emptyText}}, map[string]int{}
 		for i := emptyText + 1; i < len(x.texts); i++ {
 			key := matchKey(x.cells[i], x.sign)
 			x.byKey[key] = append(x.byKey[key], i)
+			if c := x.cells[i]; c.ambiguous && x.sign == "" {
+				x.byReading[matchKey(c, ",")], x.byReading[matchKey(c, ".")] = i, i
+			}
 			if moments := x.dates().Moments; moments != nil && !moments[i].IsZero() {
 				x.byKey[dayKey(moments[i])] = append(x.byKey[dayKey(moments[i])], i)
 			}
@@ -90,6 +102,14 @@ func (x *index) find(v Value) []int {
 		}
 	}
 	return x.byKey[matchKey(&c, sign)]
+}
+
+// openNumber returns a text that is the value under one decimal sign only, unless
+// the value merely spells that text.
+func (x *index) openNumber(v Value) (text int, open bool) {
+	c, found := textCell(v.Text), x.find(v)
+	text, open = x.byReading[matchKey(&c, "")]
+	return text, open && (v.IsNumber || len(found) != 1 || x.texts[found[0]] != c.text)
 }
 
 // resembling returns the names that have the same letters and digits as a text.

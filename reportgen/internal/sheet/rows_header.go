@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
 // continuesHeader reports whether the row is the header's row of units or of
@@ -25,7 +26,7 @@ func (s *sorter) continuesHeader(i int, r *row) bool {
 	}
 	cells := s.span(s.numbered(r.number)) // of every side
 	if anyCell(own, isName) {
-		if !s.holdsLevels(i, r, own) {
+		if !s.holdsLevels(i, r, own) && !s.endsTallHeader(i, r) {
 			return false
 		}
 		s.leaveOut(r, own[0].text)
@@ -48,6 +49,12 @@ func (s *sorter) continuesHeader(i int, r *row) bool {
 	}
 	s.leaveOut(r, own[0].text)
 	return true
+}
+
+// endsTallHeader knows a row of words, such as a detector's name, that like the
+// header's last row leaves empty the columns that name the samples.
+func (s *sorter) endsTallHeader(i int, r *row) bool {
+	return i+1 < len(s.body) && len(s.stackOver(r)) > 2 && !anyCell(r.cells, (*cell).isValue) && s.body[i+1].cells[0].column < r.cells[0].column
 }
 
 // holdsLevels knows a row such as 5 and 50 under "Low" and "High": it ends beside
@@ -96,7 +103,7 @@ func withoutDigits(text string) string {
 }
 
 // reviewFirstRow looks for a header's level or a nominal value that has passed for
-// the first replicate: a row that lacks the name or number that all others have.
+// the first replicate: a row that is not named or numbered as all the others are.
 func (s *sorter) reviewFirstRow() {
 	const fewest = 3
 	if s.header == nil || s.pasted || s.lastColumn == 0 || len(s.data) < fewest {
@@ -107,20 +114,68 @@ func (s *sorter) reviewFirstRow() {
 	if !result.isNumber() || slices.ContainsFunc(s.columns, func(c column) bool { return c.measured && first.at(c.at).isNumber() && first.at(c.at).number == 0 }) {
 		return // a calibration's blank is often named apart
 	}
-	name, usual := first.at(s.left), s.above.column(s.left)
-	unnamed := s.left < s.lastColumn && s.covering(first, s.left) == nil && usual.filled == len(rest) ||
-		name != nil && name.kind == plainText && usual.names == 1 && usual.numbers == len(rest)
-	showsUnit := name == result && showsUnitAlone([]cell{*result}, second)
-	if !unnamed && !showsUnit {
+	unnamed := s.left < s.lastColumn && s.covering(first, s.left) == nil && s.above.column(s.left).filled == len(rest)
+	showsUnit := s.left == s.lastColumn && showsUnitAlone([]cell{*result}, second)
+	odd, nominal, spike := s.weighLabels(first, rest)
+	if !unnamed && !showsUnit && !odd && !nominal {
 		return
 	}
 	rounder := !slices.ContainsFunc(rest, func(r *row) bool { return !r.at(s.lastColumn).isNumber() }) &&
 		isWhole(result) && 2*len(slices.DeleteFunc(slices.Clone(rest), func(r *row) bool { return isWhole(r.at(s.lastColumn)) })) > len(rest)
-	if rounder && (showsUnit || strings.HasSuffix(second.at(s.left).text, "1")) {
+	next := second.at(s.left)
+	counted := next != nil && strings.HasSuffix(next.text, "1") && (unnamed || odd && next.isNumber())
+	if !s.request.Excludes && (odd && nominal || rounder && (showsUnit || counted || odd && spike)) {
 		s.fault(first, s.lastColumn, locales.Msg("sheet.level_row").Text("Text", result.text))
 		return
 	}
 	s.remark("odd_first_row", first, s.lastColumn, locales.Msg("finding.odd_first_row").Text("Text", result.text))
+}
+
+// Folded words for a nominal value, and those that may also name a measured sample.
+const (
+	nominalWords = " added expected assigned theoretical value anadido anadida agregado agregada adicionado adicionada " +
+		"esperado esperada asignado teorica valor αναμενομενη τιμη "
+	spikeWords = " spike spiked addition level certified reference adicion fortificacion nivel certificado certificada referencia " +
+		"προσθηκη εμβολιασμοσ επιπεδο πιστοποιημενη "
+)
+
+// weighLabels reports whether the first row is named unlike a pattern that all the
+// others share, and whether it alone has a word for a nominal value or a spike.
+func (s *sorter) weighLabels(first *row, rest []*row) (odd, nominal, spike bool) {
+	for i, c := range first.cells[max(first.index(s.left)-1, 0):first.index(s.lastColumn)] {
+		if c.kind != plainText || len(c.text) > maxLabel {
+			continue
+		}
+		own, usual := namePattern(&c), namePattern(s.covering(rest[0], c.column))
+		says := func(words string) bool {
+			return slices.ContainsFunc(labelWords(c.text), func(word string) bool {
+				return listed(words, word) && !slices.ContainsFunc(rest, func(r *row) bool {
+					other := s.covering(r, c.column)
+					return other != nil && strings.Contains(typed.Fold(other.text), word)
+				})
+			})
+		}
+		isNominal, isSpike := says(nominalWords), says(spikeWords)
+		unlike := own != usual && usual != "" && (i == 0 || c.column == s.left || isNominal || isSpike) &&
+			!slices.ContainsFunc(rest, func(r *row) bool { return namePattern(s.covering(r, c.column)) != usual })
+		odd, nominal, spike = odd || unlike, nominal || isNominal, spike || isSpike
+	}
+	return odd, nominal, spike
+}
+
+// namePattern is the same for R1 and R2, for A and B, and for all numbers and dates.
+func namePattern(c *cell) string {
+	switch {
+	case c == nil:
+		return ""
+	case c.kind != plainText || unicode.IsDigit(rune(c.text[0])) || isDay(c.text):
+		return "0"
+	}
+	stem := []rune(withoutDigits(c.text))
+	if last := len(stem) - 1; last == 0 || last > 0 && !unicode.IsLetter(stem[last-1]) {
+		stem[last] = 'A'
+	}
+	return typed.Fold(string(stem))
 }
 
 // repeatsHeader reports whether a measured column has its header again, with numbers below.

@@ -29,6 +29,7 @@ type Request struct {
 	Distinct bool     // two of them in one column are a fault
 	ByRow    bool     // columns side by side are read row by row, not one after the other
 	Where    []Condition
+	Excludes bool // the dataset excludes rows by their number, so it may deal with a nominal value itself
 
 	Decimal string      // "," or "."; empty to go by the file's evidence
 	Dates   typed.Order // likewise
@@ -140,7 +141,11 @@ func (f *file) read(request Request) (Table, *faults) {
 		return Table{}, faults
 	}
 	t.findMeasured()
-	return t.convert(t.sortSides()), faults
+	sides, leftOut := t.sortSides()
+	for _, s := range sides {
+		s.reviewSections(s.data)
+	}
+	return t.convert(sides, leftOut), faults
 }
 
 // locate finds the table. It returns a fault of the whole file, and adds those

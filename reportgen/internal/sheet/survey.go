@@ -34,6 +34,7 @@ type ColumnSurvey struct {
 	Values                []string // the distinct cells, in order of first appearance; of a column of results, those that are no numbers
 
 	cells []*cell
+	rows  []*row // of the cells
 }
 
 // Survey finds the tables of a request's file. An error is a problem.List.
@@ -87,7 +88,7 @@ func (f *file) survey(g *grid, request Request) (tables []TableSurvey) {
 }
 
 // namesIn names a block's columns, and returns the first row under them. The block
-// grows by the row above if the names need it.
+// grows by the rows above if the names need them.
 func (g *grid) namesIn(b *block) (names []heading, first int) {
 	if b.noHeader {
 		for at := b.left; at <= b.right; at++ {
@@ -96,10 +97,18 @@ func (g *grid) namesIn(b *block) (names []heading, first int) {
 		return names, b.top
 	}
 	first = b.top + 1
-	t := table{grid: g.like(g.rows[g.before(b.top-1):g.before(first)], b.area)}
-	names = t.columnNames(len(t.rows) - 1)
-	if slices.ContainsFunc(names, func(h heading) bool { return h.over != nil }) {
-		b.top--
+	from := b.top - 1
+	if stack := g.stackOver(g.numbered(b.top)); stack != nil {
+		high, data := stack[len(stack)-1], &g.rows[g.before(first)]
+		for ; high.at(b.left-1) != nil && data.at(b.left-1) != nil && g.numbered(b.top).at(b.left-1) == nil; b.left-- {
+			from = high.number
+		}
+	}
+	t := table{grid: g.like(g.rows[g.before(from):g.before(first)+1], b.area)}
+	for _, h := range t.columnNames(len(t.rows) - 2) {
+		if names = append(names, h); h.over != nil || h.row.number < first-1 {
+			b.top = from
+		}
 	}
 	return names, first
 }
@@ -109,7 +118,7 @@ func (g *grid) surveyColumn(h heading, rows []row, within area) ColumnSurvey {
 	var texts []string
 	for i := range rows {
 		if c := rows[i].at(h.cell.column); c != nil && anyCell(rows[i].between(within.left, within.right), (*cell).isValue) {
-			s.cells, texts = append(s.cells, c), append(texts, c.text)
+			s.cells, s.rows, texts = append(s.cells, c), append(s.rows, &rows[i]), append(texts, c.text)
 		}
 	}
 	moments := typed.Calendar{Dated: typed.NamesDate(h.text), From1904: g.from1904}.Read(texts).Moments

@@ -107,8 +107,11 @@ func (g *grid) isHeader(i int, run []cell, withinTable bool) bool {
 		return false
 	}
 	left, right := run[0].column, run[len(run)-1].column
+	if g.isSpoiltSample(i, left, right) {
+		return false
+	}
 	next := &g.rows[i+1]
-	if under := next.between(left, right); i+2 < len(g.rows) && anyCell(under, isPureUnit) && !anyCell(under, (*cell).isNumber) {
+	if under := next.between(left, right); i+2 < len(g.rows) && anyCell(under, isPureUnit) && !anyCell(under, (*cell).isNumber) || g.isSpoiltSample(i+1, left, right) {
 		next = &g.rows[i+2]
 	}
 	names, dates := 0, 0
@@ -132,4 +135,18 @@ func (g *grid) isHeader(i int, run []cell, withinTable bool) bool {
 	above := g.numbered(g.rows[i].number - 1)
 	apart := above == nil || !anyCell(above.between(left, right), (*cell).isValue)
 	return names > 1 || names == 1 && apart && len(run) >= len(next.between(left, right+1))
+}
+
+// isSpoiltSample reports whether row i, under words as wide, is the first sample with
+// its result mistyped or missing: it is named like the next, or is a number but for one sign.
+func (g *grid) isSpoiltSample(i, left, right int) bool {
+	cells, above := g.rows[i].between(left, right), g.numbered(g.rows[i].number-1)
+	if len(cells) == 0 || above == nil || i+1 == len(g.rows) || anyCell(cells, (*cell).isNumber) ||
+		len(above.between(left, right)) < len(cells) || anyCell(above.between(left, right), (*cell).isValue) {
+		return false
+	}
+	return areNamedAlike(&cells[0], g.rows[i+1].at(cells[0].column)) || anyCell(cells, func(c *cell) bool {
+		rest := []rune(withoutDigits(c.text))
+		return c.kind == plainText && len(rest) == 2 && len(c.text) > len(string(rest)) && (rest[1] == '.' || rest[1] == ',')
+	})
 }

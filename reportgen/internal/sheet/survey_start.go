@@ -1,11 +1,15 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/problem"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
@@ -13,8 +17,9 @@ import (
 // Its results are the column "value".
 type Start struct {
 	Request   Request
-	GroupBy   string // one of its columns, or empty
-	OfSamples bool   // its columns side by side are replicates, so each row is a sample
+	GroupBy   string   // one of its columns, or empty
+	OfSamples bool     // its columns side by side are replicates, so each row is a sample
+	Others    []string // the headers of columns that may hold the results as well
 	Table     Table
 }
 
@@ -29,10 +34,32 @@ const (
 		"type tipo test ensayo fraction fraccion αναλυτησ ουσια ενωση στοιχειο παραμετροσ επιπεδο υποστρωμα τυποσ "
 	groupingWords  = " day dia ημερα analyst analista operator operador run batch lote serie σειρα "
 	replicateWords = " r rep repl replicate replica dup duplicate duplicado repeticion επαναληψη "
+	summaryWords   = " rsd sd cv der rpd stdev media μεσοσ μεση μο "
+	blankWords     = " blank blk calblk rinse wash blanco lavado τυφλο λευκο "
 )
 
+var bracketed = regexp.MustCompile(`\([^)]*\)|\[[^]]*]`)
+
 func (c ColumnSurvey) says(words string) bool {
-	return slices.ContainsFunc(labelWords(withoutDigits(c.Header)), func(word string) bool { return listed(words, word) })
+	return slices.ContainsFunc(labelWords(withoutDigits(bracketed.ReplaceAllString(c.Header, " "))), func(word string) bool { return listed(words, word) })
+}
+
+func wordsOf(text string) []string {
+	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+	for i := range words {
+		words[i] = typed.Fold(words[i])
+	}
+	return words
+}
+
+// summarises reports whether the header names a statistic of other columns or of unseen readings.
+func (c ColumnSurvey) summarises() bool {
+	whole := meaningOf(&cell{text: c.Header})
+	return c.Header != c.Position && (whole.certainty == certain && (whole.statistic == mean || whole.statistic == deviation) ||
+		c.says(" min max minimo maximo minimum maximum ") && whole.certainty == certain ||
+		slices.ContainsFunc(wordsOf(strings.ReplaceAll(c.Header, ".", "")), func(word string) bool {
+			return listed(summaryWords, word) || anywhere()[word].certainty == certain
+		}))
 }
 
 // repeats reports whether the column has several values, each in two rows on average.
@@ -47,7 +74,7 @@ func (c ColumnSurvey) repeats() bool {
 // promise ranks the columns that may hold the results: by their header, then by
 // having decimals, and last those that count the rows or never change.
 func (c ColumnSurvey) promise() (rank int) {
-	if c.Numbers == 0 || c.Dates > c.Numbers {
+	if c.Numbers == 0 || c.Dates > c.Numbers || c.summarises() {
 		return -unbounded
 	}
 	counts, constant, decimals := true, true, false
@@ -61,7 +88,7 @@ func (c ColumnSurvey) promise() (rank int) {
 		holds  bool
 		weight int
 	}{
-		{c.says(resultWords), 4}, {c.says(signalWords), 3}, {decimals, 2}, {counts || constant, -3},
+		{c.says(resultWords), 4}, {c.says(signalWords), 3}, {decimals, 2}, {counts && !decimals || constant, -3},
 		{c.says(otherNumberWords) && !c.says(replicateWords) || c.Texts > c.Numbers, -5},
 	} {
 		if sign.holds {
@@ -75,6 +102,15 @@ func (c ColumnSurvey) promise() (rank int) {
 func (f *file) start(request Request, s TableSurvey, alone bool) (Start, error) {
 	if len(s.Columns) == 0 {
 		return Start{}, locales.Msg("sheet.no_header")
+	}
+	var summaries []string
+	for _, c := range s.Columns {
+		if c.Numbers > 0 && c.summarises() {
+			summaries = append(summaries, c.Header)
+		}
+	}
+	if summaries != nil && !slices.ContainsFunc(s.Columns, func(c ColumnSurvey) bool { return c.promise() >= 0 && !c.says(groupingWords) }) {
+		return Start{}, problem.List{{At: problem.Position{File: request.File}, Message: locales.Msg("inspect.only_summaries").Text("Headers", quoteAll(summaries))}}
 	}
 	guess := guessSeries(request, s)
 	plain := guess
@@ -142,19 +178,23 @@ func guessSeries(request Request, s TableSurvey) Start {
 		}
 	}
 	var others []ColumnSurvey
+	var rivals []string
 	for _, c := range s.Columns {
 		if c.Position == best.Position || !s.NoHeader && ranks[c.Position] > -unbounded && liesBeside(c.Header, best.Header) {
 			request.Columns = append(request.Columns, Wanted{Name: "value", Header: c.Header, Numeric: true, Censorable: true})
 		} else if len(c.cells) > 0 {
 			others = append(others, c)
+			if rank := ranks[c.Position]; rank > -unbounded && rank >= min(ranks[best.Position], max(ranks[best.Position]-2, 1)) && !c.says(groupingWords) {
+				rivals = append(rivals, c.Header)
+			}
 		}
 	}
-	start := Start{Request: request}
+	start := Start{Request: request, Others: rivals}
 	sideBySide := len(request.Columns) > 1
-	start.Request.Where = guessFilter(others)
+	start.Request.Where = guessFilter(others, best)
 	i := slices.IndexFunc(others, func(c ColumnSurvey) bool { return c.Dates > c.Texts+c.Numbers || c.says(groupingWords) })
 	switch {
-	case sideBySide && !best.says(replicateWords):
+	case sideBySide && !best.says(replicateWords) && (withoutDigits(best.Header) != "" || !s.Columns[0].says(replicateWords)):
 	case i >= 0:
 		name := "day"
 		if others[i].Dates == 0 && !typed.NamesDate(others[i].Header) {
@@ -168,29 +208,35 @@ func guessSeries(request Request, s TableSurvey) Start {
 	return start
 }
 
-// liesBeside knows "Day 1" and "Day 2", or two dates.
+// liesBeside knows "Day 1" and "Day 2", 1 and 2, or two dates.
 func liesBeside(header, other string) bool {
 	moments := typed.Calendar{}.Read([]string{header, other}).Moments
 	if moments != nil {
 		return !moments[0].IsZero() && !moments[1].IsZero()
 	}
 	stem := withoutDigits(header)
-	return stem != "" && stem == withoutDigits(other) && !strings.ContainsAny(stem, "/.")
+	return stem == withoutDigits(other) && !strings.ContainsAny(stem, "/.")
 }
 
-// guessFilter keeps the rows that are like the first in the columns that name an
-// analyte or a level, or failing those, in the first whose texts repeat.
-func guessFilter(columns []ColumnSurvey) (where []Condition) {
+// guessFilter keeps the rows that are like the first that is no blank, in the columns
+// that name an analyte or a level, or failing those, in the first whose texts repeat.
+func guessFilter(columns []ColumnSurvey, results ColumnSurvey) (where []Condition) {
+	var model *row
+	if i := slices.IndexFunc(results.rows, func(r *row) bool {
+		return !slices.ContainsFunc(wordsOf(lineOf(r.cells)), func(word string) bool { return listed(blankWords, word) })
+	}); i >= 0 {
+		model = results.rows[i]
+	}
 	var fallback []Condition
 	for _, c := range columns {
 		if !c.repeats() || c.Dates > 0 || c.says(groupingWords) {
 			continue
 		}
-		first := c.cells[0]
+		first := cmp.Or(model.at(c.cells[0].column), c.cells[0])
 		condition := Condition{Header: c.Header, Values: []Value{{Text: first.text, IsNumber: first.kind == storedNumber}}}
 		if c.says(selectingWords) {
 			where = append(where, condition)
-		} else if fallback == nil && c.Texts > c.Numbers && len(c.cells) == len(columns[0].cells) {
+		} else if fallback == nil && c.Texts > c.Numbers && 2*len(c.cells) > len(columns[0].cells) {
 			fallback = []Condition{condition}
 		}
 	}

@@ -17,7 +17,8 @@ type memo struct {
 	likely   *int
 	merges   map[int][]entry // by column
 	indexes  map[indexKey]*index
-	shapes   map[int]*shape // by the number of the header's row
+	sections map[area][]section // by the header's cells
+	shapes   map[int]*shape     // by the number of the header's row
 }
 
 func remember[K comparable, V any](known *map[K]V, key K, compute func() V) V {
