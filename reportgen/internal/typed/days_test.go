@@ -117,8 +117,8 @@ func FuzzDays(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, flags uint8) {
 		cells := strings.Split(text, "|")
 		days := Calendar{Order: []Order{"", DayFirst, MonthFirst, YearFirst}[flags%4], Dated: flags&4 != 0, Stored: flags&8 != 0}.Read(cells)
-		if days.Doubt >= 0 {
-			days.Query(cells)
+		if days.Doubt >= 0 && days.Query(cells).Error() == "" {
+			t.Error("a doubt has no words")
 		}
 		for i, cell := range cells {
 			Label(cell)
