@@ -24,7 +24,9 @@ func typeset(n *Node) string {
 		return "{{" + parts[0] + "}/{" + parts[1] + "}}"
 	case Power:
 		return parts[0] + "^{" + parts[1] + "}"
-	case Add, Subtract, Multiply:
+	case Subtract: // a hyphen would make a.b-c.d one name
+		return strings.Join(parts, "−")
+	case Add, Multiply:
 		return strings.Join(parts, string(n.Op()))
 	}
 	return string(n.Op()) + "(" + strings.Join(parts, ", ") + ")"
@@ -33,12 +35,12 @@ func typeset(n *Node) string {
 func TestNeedsBrackets(t *testing.T) {
 	for source, want := range map[string]string{
 		"((a)+(b+c))":     "a+b+c",
-		"a-(b-c)-(d*e)":   "a-(b-c)-d*e",
+		"a-(b-c)-(d*e)":   "a−(b−c)−d*e",
 		"(a+b)*(c*d)":     "(a+b)*c*d",
 		"(a+b)/(c*d)":     "{{a+b}/{c*d}}",
 		"a*-b + (-c*d)":   "a*(-b)+(-c*d)",
 		"a + (-b + c)":    "a+(-b+c)",
-		"-(a+b) - -(-c)":  "-(a+b)-(-(-c))",
+		"-(a+b) - -(-c)":  "-(a+b)−(-(-c))",
 		"(-a)^2 + -(a^2)": "(-a)^{2}+(-a^{2})",
 		"(a^b)^(c+d)":     "(a^{b})^{c+d}",
 		"(a/b)^2":         "({{a}/{b}})^{2}",
