@@ -8,6 +8,10 @@ import (
 
 // Nitrite's 8, 10, 12 have an RSD of 20 %.
 const anions = `
+[precision.again]
+series = "low"
+criteria = { mean = [9.5, "analyte.top"] }
+
 [analyte.NO3]
 constants = { top = 11 }
 
@@ -44,7 +48,7 @@ func TestFormsEditWhatScopesShare(t *testing.T) {
 	before := b.read("n.toml")
 	b.get(report+"/data").want(http.StatusOK, "This report has analytes or matrices")
 	b.get(report+"/details").want(http.StatusOK, "!method.range").submit(report+"/details", "value:method.name", "Anions").want(http.StatusOK)
-	b.get(report+"/criteria").want(http.StatusOK, "< 15", "!< 18").submit(report+"/criteria", "value:precision.low.rsd_r", "< 12").want(http.StatusOK)
+	b.get(report+"/criteria").want(http.StatusOK, "< 15", "!< 18", "9.5..analyte.top").submit(report+"/criteria", "value:precision.low.rsd_r", "< 12").want(http.StatusOK)
 	if got, want := b.read("n.toml"), strings.NewReplacer(`name = "Nitrate"`, `name = "Anions"`, "< 15", "< 12").Replace(before); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}

@@ -28,7 +28,7 @@ func (m formMaker) sharedCriteria() []Fieldset {
 			shared := &dataset.Table{Kind: t.Kind, ID: t.ID}
 			if criteria := m.file.Root.Find(tablePath(t.Table, "criteria")...); criteria != nil {
 				for _, n := range criteria.Children {
-					shared.Criteria = append(shared.Criteria, dataset.Criterion{Figure: strings.ToLower(n.Key)})
+					shared.Criteria = append(shared.Criteria, dataset.Criterion{Figure: strings.ToLower(n.Key), Rule: ruleOfList(n)})
 				}
 			}
 			table := &assess.Table{Table: shared, Figures: t.Figures}
@@ -38,6 +38,19 @@ func (m formMaker) sharedCriteria() []Fieldset {
 		}
 	}
 	return sets
+}
+
+// ruleOfList spells a rule that is typed as [low, high].
+func ruleOfList(n *tomlfile.Node) string {
+	var ends []string
+	for _, end := range n.Children {
+		if end.Kind == tomlfile.Number {
+			ends = append(ends, tomlfile.NumberValue(end.Number).String())
+		} else {
+			ends = append(ends, end.Text)
+		}
+	}
+	return strings.Join(ends, "..")
 }
 
 // methodRange returns the range that the file gives the method. It is not
