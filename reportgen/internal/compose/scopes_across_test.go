@@ -21,7 +21,7 @@ func assessedFile(t *testing.T, path, further string, options dataset.Options) *
 	if err != nil {
 		t.Fatal(err)
 	}
-	options.Content = append(content, further...)
+	options.Content = slices.Concat(content, []byte(further))
 	d, err := dataset.Load(path, options)
 	if err != nil {
 		t.Fatal(err)
@@ -189,4 +189,22 @@ func pagesOf(t *testing.T, doc *document.Document) (count int) {
 		t.Fatal(count, err)
 	}
 	return count
+}
+
+func TestSparseReportsWithScopes(t *testing.T) {
+	const judged = spread + "[precision.a]\ncriteria = { rsd_r = \"<= 15\" }\n"
+	for name, test := range map[string]struct{ body, want string }{
+		"one analyte":   {judged + "[analyte.A]\n", "A: There are only 3 results"},
+		"all withdrawn": {judged + "[analyte.A]\nwithdrawn = \"No demand.\"\n", "not declared suitable for any part of its scope"},
+		"no studies":    {"[analyte.A]\n[analyte.B]\n", "A | Incomplete\nB | Incomplete"},
+		"one unjudged":  {spread + "[analyte.A.precision.a]\ncriteria = { rsd_r = \"<= 15\" }\n[analyte.B]\n", "B | — | Incomplete\n(a)"},
+		"and why":       {spread + "[analyte.A.precision.a]\ncriteria = { rsd_r = \"<= 15\" }\n[analyte.B]\n", "Criterion not evaluated\nB: "},
+		"judged series": {spread + "criteria = { mean = \"<= 2 * series.a.s\" }\n[analyte.A]\n[analyte.B]\n", "The criterion on Mean is computed from: 2 × "},
+	} {
+		t.Run(name, func(t *testing.T) {
+			doc := composed(t, assessed(t, test.body, dataset.Options{}), Options{Language: "en"})
+			expect(t, printout(doc.Blocks), []string{test.want}, []string{"⟦"})
+			pagesOf(t, doc)
+		})
+	}
 }

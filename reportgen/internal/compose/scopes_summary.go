@@ -21,8 +21,11 @@ func (c *composer) summaryAcross(own []document.Block) {
 			studies = append(studies, s)
 		}
 	}
+	withoutStudies := slices.DeleteFunc(slices.Clone(c.a.Scopes), func(scope *assess.Assessment) bool {
+		return slices.ContainsFunc(studies, func(s summarised) bool { return s.entries[scope] != nil })
+	})
 	for _, part := range inGrids(studies) {
-		c.summaryGrid(part)
+		c.summaryGrid(part, withoutStudies)
 	}
 	c.concernsTable()
 }
@@ -109,14 +112,15 @@ func inGrids(studies []summarised) [][]summarised {
 	return fill(room)
 }
 
-func (c *composer) summaryGrid(studies []summarised) {
+// summaryGrid has a row for each scope with any of the studies, and for those that have none at all.
+func (c *composer) summaryGrid(studies []summarised, withoutStudies []*assess.Assessment) {
 	var rows []scopeRow
 	for _, scope := range c.a.Scopes {
 		r := scopeRow{scope: scope, outcome: c.standing(scope)}
 		for _, s := range studies {
 			r.entries = append(r.entries, s.entries[scope]...)
 		}
-		if r.entries != nil || scope.Tables == nil || studies == nil {
+		if r.entries != nil || slices.Contains(withoutStudies, scope) {
 			r.outcome.Text = join(append([]text{r.outcome.Text}, c.grounds(scope, studies)...), "\n")
 			rows = append(rows, r)
 		}
@@ -211,6 +215,7 @@ func (c *composer) confinements() []text {
 	return c.saidOnce(c.fromEach(suitable, func() []text { return []text{c.confinement()} }), len(suitable))
 }
 
+// tallyAcross counts criteria and findings once for each declared scope that has them.
 func (c *composer) tallyAcross() text {
 	declared := c.a.Declared()
 	if len(declared) == 0 {
@@ -220,8 +225,11 @@ func (c *composer) tallyAcross() text {
 	for _, scope := range declared {
 		criteria = append(criteria, scope.Criteria...)
 	}
-	tally := c.tallyOf(criteria, func(pick func(*assess.Assessment) []assess.Finding) int {
-		return len(c.statementsAcross(declared, pick))
+	tally := c.tallyOf(criteria, func(pick func(*assess.Assessment) []assess.Finding) (count int) {
+		for _, scope := range declared {
+			count += len(pick(scope))
+		}
+		return count
 	})
 	if len(declared) < len(c.a.Scopes) && criteria != nil {
 		tally += " " + c.say("across.without_withdrawn")

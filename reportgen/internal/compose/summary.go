@@ -83,7 +83,7 @@ func (c *composer) tally() text {
 	return c.tallyOf(c.a.Criteria, func(pick func(*assess.Assessment) []assess.Finding) int { return len(c.statements(pick(c.a))) })
 }
 
-// tallyOf takes a function that counts the statements on some findings.
+// tallyOf takes a function that counts some findings.
 func (c *composer) tallyOf(criteria []*assess.Criterion, count func(func(*assess.Assessment) []assess.Finding) int) text {
 	if len(criteria) == 0 {
 		return c.say("summary.no_criteria")
