@@ -28,7 +28,10 @@ func largeBias(r *review) {
 	object := func(tables []*Table, relative, most float64, judging []*Criterion) {
 		if bearing := objectionIf(true, onSide(judging, relative)...); bearing != "" && below(most, math.Abs(relative)) {
 			r.raise(bearing, tables[len(tables)-1], "", offBy("finding.large_bias", relative, most).Exact("Most", most)).
-				yieldsTo(tables, "abs_error", "error", "recovery", "mean")
+				yieldsTo(tables, "abs_error", "error", "recovery")
+			if f := &r.findings[len(r.findings)-1]; f.Decisive == "" {
+				f.yieldsToOwn("mean")
+			}
 		}
 	}
 	for _, s := range r.materials() {

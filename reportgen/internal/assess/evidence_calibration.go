@@ -4,10 +4,17 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/locales"
 )
+
+// asLevel keeps five digits of a standard's concentration, which a spreadsheet may have computed to fifteen.
+func asLevel(x float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 5, 64), 64)
+	return rounded
+}
 
 // levels returns the signals at each level of a curve.
 func (c *Calibration) levels() map[float64][]float64 {
@@ -55,7 +62,7 @@ func backError(r *review) {
 		}
 		if bearing := objectionIf(grave, capping(c.judging("max_back_error"))...); bearing != "" && below(mostUsual, math.Abs(worst)) {
 			r.raise(bearing, c.Table, "", locales.Msg("finding.back_error").
-				Exact("Level", at).Text("Unit", string(c.Unit)).Number("Error", worst, 3)).yieldsToOwn("max_back_error")
+				Exact("Level", asLevel(at)).Text("Unit", string(c.Unit)).Number("Error", worst, 3)).yieldsToOwn("max_back_error")
 		}
 	}
 }

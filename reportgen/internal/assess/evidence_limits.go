@@ -79,7 +79,7 @@ func limitExtrapolated(r *review) {
 		standards := slices.DeleteFunc(slices.Clone(l.curve.Source.X), func(x float64) bool { return x <= 0 })
 		if len(standards) > 0 && (nearby*loq < slices.Min(standards) || loq > slices.Max(standards)) {
 			r.reserve(l.Table, "loq", locales.Msg("finding.limit_outside_standards").Number("LOQ", loq, 3).
-				Exact("Low", slices.Min(standards)).Exact("High", slices.Max(standards)).Text("Unit", string(l.Unit)))
+				Exact("Low", asLevel(slices.Min(standards))).Exact("High", asLevel(slices.Max(standards))).Text("Unit", string(l.Unit)))
 			return
 		}
 	}

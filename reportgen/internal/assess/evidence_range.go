@@ -31,10 +31,10 @@ func rangeBeyondCalibration(r *review) {
 			m = locales.Msg("finding.range_above_undiluted")
 		}
 		r.onRange(objectionIf(span.High > 2*top && !r.Dataset.Method.IntervalScale),
-			m.Exact("High", span.High).Exact("Top", span.Calibrated.High).Exact("Dilution", span.MaxDilution))
+			m.Exact("High", span.High).Exact("Top", asLevel(span.Calibrated.High)).Exact("Dilution", span.MaxDilution))
 	}
 	if below(span.Low, span.Calibrated.Low) {
-		r.onRange(Reservation, locales.Msg("finding.range_below_calibration").Exact("Low", span.Low).Exact("Bottom", span.Calibrated.Low))
+		r.onRange(Reservation, locales.Msg("finding.range_below_calibration").Exact("Low", span.Low).Exact("Bottom", asLevel(span.Calibrated.Low)))
 	}
 }
 
@@ -44,7 +44,7 @@ func calibrationGap(r *review) {
 	for i, span := range r.calibratedSpans(r.Assessment) {
 		if gap := (Interval{true, reached * r.Range.MaxDilution, span.Low}).cut(r.Range.Interval); gap.Known && below(gap.Low, gap.High) {
 			r.onRange(objectionIf(gap.High > nearby*gap.Low && !r.Dataset.Method.IntervalScale),
-				locales.Msg("finding.calibration_gap").Exact("Low", gap.Low).Exact("High", gap.High))
+				locales.Msg("finding.calibration_gap").Exact("Low", asLevel(gap.Low)).Exact("High", asLevel(gap.High)))
 		}
 		if i == 0 || span.High > reached {
 			reached = span.High
