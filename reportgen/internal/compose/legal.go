@@ -112,7 +112,7 @@ func (w *wording) valueOrRange(values []float64, unit dataset.Name) text {
 	if len(values) > 1 {
 		return w.interval(assess.Interval{Known: true, Low: values[0], High: values[1]}, unit)
 	}
-	return w.withUnit(w.number(values[0], 4), unit)
+	return w.withUnit(w.number(values[0], 5), unit)
 }
 
 func limitName(l *assess.Legal) string {
@@ -137,20 +137,20 @@ func (w *wording) legalLimit(l *assess.Legal) text {
 
 func (w *wording) legalLevel(l *assess.Legal) text {
 	level, _ := l.Value("level")
-	return w.withUnit(w.number(level, 4), l.Unit)
+	return w.withUnit(w.number(level, 5), l.Unit)
 }
 
 // legalRules words what the law asks.
 func (w *wording) legalRules(l *assess.Legal) text {
 	s, level := l.Source, w.legalLevel(l)
 	if len(l.Limits) > 1 {
-		level = w.list(each(l.Limits, func(end float64) text { return w.withUnit(w.number(end, 4), l.Unit) }))
+		level = w.list(each(l.Limits, func(end float64) text { return w.withUnit(w.number(end, 5), l.Unit) }))
 	}
 	var rules []text
 	for _, c := range l.Judged {
 		m := locales.Msg("legal.rule_u").Markup("Rule", string(w.ruleWithUnit(c))).Markup("Level", string(level))
 		if c.Source.Figure == "loq" {
-			m = locales.Msg("legal.rule_loq").Exact("Percent", s.LOQPercent).Markup("Level", string(w.withUnit(w.number(l.LOQBase, 4), l.Unit)))
+			m = locales.Msg("legal.rule_loq").Exact("Percent", s.LOQPercent).Markup("Level", string(w.withUnit(w.number(l.LOQBase, 5), l.Unit)))
 		}
 		rules = append(rules, w.word(m))
 	}

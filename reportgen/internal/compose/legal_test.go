@@ -42,7 +42,7 @@ func TestLegalRequirementsPrintWithTheirSource(t *testing.T) {
 		keys, outline, language string
 		wanted, unwanted        []string
 	}{
-		"converted": {nitrate, "", "en", []string{"annex III, part B", "50 mg/L as NO_3", "11.30 mg N/L (by the ratio of molar masses 14.007/62.004)", "≤ 3.3885 mg N/L | Met", "12 % | ≤ 15 % | Met", caveat}, nil},
+		"converted": {nitrate, "", "en", []string{"annex III, part B", "50 mg/L as NO_3", "11.295 mg N/L (by the ratio of molar masses 14.007/62.004)", "≤ 3.3885 mg N/L | Met", "12 % | ≤ 15 % | Met", caveat}, nil},
 		"Spanish":   {nitrate, "", "es", []string{"Directiva (UE) 2020/2184", "nitrato, 50 mg/L como NO_3", "No se han comprobado"}, []string{caveat}},
 		"Greek":     {nitrate, "", "el", []string{"Οδηγία (ΕΕ) 2020/2184", "νιτρικά", "Δεν ελέγχθηκαν"}, []string{caveat}},
 		"own limit": {directive + "parameter = 'Pb'\nunit = 'µg/L'\nlimit = 10", "", "en", []string{"Parametric value | 5 µg/L", "lead, with the limit of 10 µg/L", "until 12 January 2036"}, nil},
@@ -50,7 +50,7 @@ func TestLegalRequirementsPrintWithTheirSource(t *testing.T) {
 		"pH":        {directive + "parameter = 'pH'\nunit = ''", "", "en", []string{"≤ 0.2 at 6.5 and 9.5"}, []string{"30 %"}},
 		"exempt":    {directive + "parameter = 'conductivity'\nunit = 'µS/cm'", "", "en", []string{"was not judged"}, []string{"Required"}},
 		"an outline without the section": {nitrate, "section = [{ id = 'summary' }, { id = 'declaration' }]", "en",
-			[]string{"≤ 15 % | Met", "annex III, part B (nitrate, 50 mg/L as NO_3): LOQ ≤ 30 % of 11.30 mg N/L; U (k = 2) ≤ 15 % at 11.30 mg N/L", caveat}, []string{"Required"}},
+			[]string{"≤ 15 % | Met", "annex III, part B (nitrate, 50 mg/L as NO_3): LOQ ≤ 30 % of 11.295 mg N/L; U (k = 2) ≤ 15 % at 11.295 mg N/L", caveat}, []string{"Required"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			got := printout(composed(t, underLaw(t, c.keys, c.outline), Options{Language: c.language}).Blocks)
