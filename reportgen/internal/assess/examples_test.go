@@ -86,6 +86,13 @@ var workedExamples = map[string]struct {
 	"cod-iso6060": {assess.Suitable, map[string]string{
 		"budget.cod.value": "374.4", "budget.cod.expanded": "26.75532", "budget.cod.mc_value": "374.4", "budget.cod.mc_u": "13.4",
 	}, []string{"missing_characteristic: precision, selectivity and detection limits"}},
+	// Oracle: Python's statistics module on the export.
+	"metals": {assess.Suitable, map[string]string{
+		"analyte.Cd.matrix.tap.precision.spiked.rsd_i": "1.942104", "analyte.Cd.matrix.tap.recovery.spiked.recovery": "100.784",
+		"analyte.Cd.matrix.tap.limits.blank.loq": "0.249410", "analyte.Cd.matrix.tap.legal.method.loq": "0.5",
+		"analyte.Cd.matrix.tap.legal.method.expanded_rel": "6.147578", "analyte.U.matrix.ground.legal.method.expanded_rel": "10.09121",
+		"analyte.Hg.matrix.tap.legal.method.loq": "0.532592", "analyte.Hg.matrix.tap.legal.method.expanded_rel": "50.96641",
+	}, nil},
 	// Oracle: NumPy and SciPy on the same readings, with 4×10⁶ trials for Monte Carlo.
 	"demo": {assess.Suitable, map[string]string{
 		"calibration.curve.slope": "0.0004202288", "calibration.curve.intercept": "0.001208353",
@@ -160,6 +167,23 @@ func checkExampleFindings(t *testing.T, a *assess.Assessment, want []string) {
 	}
 	for _, entry := range missing {
 		t.Errorf("no finding %q", entry)
+	}
+}
+
+func TestOnlyTheWithdrawnMetalFails(t *testing.T) {
+	a := assessWorkedExample(t, "metals")
+	reservations := 0
+	for _, scope := range a.Scopes {
+		isMercury, law := scope.Dataset.Scope.Analyte.ID == "Hg", assess.Studies[*assess.Legal](scope)[0]
+		if scope.Withdrawn() != isMercury || (scope.Verdict == assess.Suitable) == isMercury || len(law.Judged) != 2 || (law.Judged[0].Outcome == assess.Failed) != isMercury {
+			t.Errorf("%s: %s", scope.Dataset.Scope, scope.Verdict)
+		}
+		if !isMercury {
+			reservations += len(scope.Reservations())
+		}
+	}
+	if len(a.Scopes) != 24 || reservations > 3 {
+		t.Errorf("%d scopes, with %d reservations", len(a.Scopes), reservations)
 	}
 }
 
