@@ -12,6 +12,9 @@ import (
 func TestSampleMarksGoWithTheSamples(t *testing.T) {
 	for language, mark := range map[string]string{"en": "SAMPLE", "es": "EJEMPLO", "el": "ΠΑΡΑΔΕΙΓΜΑ"} {
 		for _, method := range Methods() {
+			if method == "multi-analyte" { // its numbers are typed in the text
+				continue
+			}
 			path := must(Init(filepath.Join(t.TempDir(), "s"), Starter{Method: method, Language: language}, Options{}))
 			text := func() string { return string(must(os.ReadFile(path))) }
 			marks := strings.Count(text(), mark)

@@ -302,7 +302,9 @@ func TestEveryStarterOpensInEveryForm(t *testing.T) {
 			t.Errorf("got %s, want %s", address, want)
 		}
 		for tab := range strings.FieldsSeq("details data criteria translations") {
-			b.get(address+"/"+tab).want(200, `id="save"`, "!⟦")
+			if page := b.get(address+"/"+tab).want(200, "!⟦"); method != "multi-analyte" || tab == "details" || tab == "translations" {
+				page.want(200, `id="save"`)
+			}
 		}
 	}
 	b.post("/new", "code", "IFV generic", "title", "My title").want(422, "ifv-generic.toml already has", `value="My title"`)

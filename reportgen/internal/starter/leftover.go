@@ -3,6 +3,7 @@ package starter
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
@@ -13,7 +14,7 @@ import (
 // Leftovers lists the series, calibrations and names that are still a starter's,
 // under whatever id and in whatever language.
 func Leftovers(d *dataset.Dataset) problem.List {
-	left := sampleTables(d)
+	left := append(sampleTables(d), samplesInScopes(d)...)
 	for _, n := range placeholders(d, len(left) > 0) {
 		left.Add(n.position(d), n.table+"."+n.key, locales.Msg("starter.left_name").Text("Text", n.text))
 	}
@@ -39,6 +40,24 @@ func sampleTables(d *dataset.Dataset) (left problem.List) {
 		}
 	}
 	return left
+}
+
+// samplesInScopes points at an analyte's own table where it has one, since the numbers stand there.
+func samplesInScopes(d *dataset.Dataset) problem.List {
+	file := sync.OnceValues(func() (*tomlfile.File, error) { return parsed(d) })
+	lists := make([]problem.List, len(d.Scopes))
+	for i, scope := range d.Scopes {
+		lists[i] = sampleTables(scope)
+		for j, p := range lists[i] {
+			kind, id, _ := strings.Cut(p.Key, ".")
+			if f, err := file(); err == nil && scope.Scope.Analyte != nil {
+				if own := f.Root.Find("analyte", scope.Scope.Analyte.ID, kind, id); own != nil {
+					lists[i][j].At = f.At(own)
+				}
+			}
+		}
+	}
+	return d.MergeProblems(lists)
 }
 
 func isSample(numbers []float64) bool {

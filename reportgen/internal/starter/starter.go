@@ -16,7 +16,9 @@ import (
 )
 
 // Methods lists the starters. The first is the default.
-func Methods() []string { return []string{"generic", "cod-colorimetric", "cod-titrimetric", "bod5"} }
+func Methods() []string {
+	return []string{"generic", "cod-colorimetric", "cod-titrimetric", "bod5", "multi-analyte"}
+}
 
 // A Start says how a dataset begins. Every field may be left empty.
 type Start struct {

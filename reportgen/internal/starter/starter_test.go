@@ -49,8 +49,11 @@ func leftKeys(d *dataset.Dataset) []string {
 	return keys
 }
 
+// formerMethods are the starters that release 1.0.0 had.
+var formerMethods = []string{"generic", "cod-colorimetric", "cod-titrimetric", "bod5"}
+
 func TestEverySampleAndPlaceholderIsNamedAtItsLine(t *testing.T) {
-	for _, method := range Methods() {
+	for _, method := range formerMethods {
 		for _, text := range []string{written(t, method, "el"), former(t, method)} {
 			d := load(t, strings.ReplaceAll(text, "unspiked]", "renamed]")+"\n[series.unspiked]\nvalues = [1, 2, 3]\n")
 			want := []string{"lab.name", "document.prepared_by", "document.reviewed_by", "document.approved_by"}
@@ -75,6 +78,49 @@ func TestEverySampleAndPlaceholderIsNamedAtItsLine(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestSamplesAreFoundInEveryScope(t *testing.T) {
+	text := written(t, "multi-analyte", "en")
+	first, second, _ := strings.Cut(text, "[analyte.Pb]")
+	own := regexp.MustCompile(`(\.\d\d+)([,\]])`).ReplaceAllString(first, "${1}1$2")
+	for text, analytes := range map[string]string{text: "Cd Pb", own + "[analyte.Pb]\r\nwithdrawn = 'Reason'" + second: "Pb"} {
+		d := load(t, text)
+		lines := strings.Split(text, "\r\n")
+		var got, want []string
+		for analyte := range strings.FieldsSeq(analytes) {
+			for table := range strings.FieldsSeq("series.blank series.loq series.control series.unspiked series.spiked series.top calibration.curve") {
+				want = append(want, "[analyte."+analyte+"."+table+"]")
+			}
+		}
+		for _, p := range Leftovers(d) {
+			if !strings.HasSuffix(p.Key, "name") && !strings.HasSuffix(p.Key, "_by") {
+				got = append(got, lines[p.At.Line-1])
+			}
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}
+
+// The comments' form must work as they tell it.
+func TestTheExportInTheCommentsLoads(t *testing.T) {
+	text := strings.ReplaceAll(written(t, "multi-analyte", "en"), "\r", "")
+	text = regexp.MustCompile(`\[analyte\.\w+\.series\.loq\]\n.*\n.*`).ReplaceAllString(text, "")
+	for _, m := range regexp.MustCompile(`# (\[.*\]\n)((?:# .*\n)+)`).FindAllStringSubmatch(text, -1) {
+		text = strings.Replace(text, "\n"+m[1], "\n"+m[1]+strings.NewReplacer("# ", "", "xlsx", "csv").Replace(m[2]), 1)
+	}
+	d, err := dataset.LoadBundle("s.toml", dataset.Bundle{Dataset: "s.toml", Files: map[string][]byte{
+		"s.toml":      []byte(strings.Replace(text, "[analyte.Pb]", "[analyte.Pb]\nconstants.loq = 1", 1)),
+		"results.csv": []byte("Element,Type,Conc\n111 Cd,LOQ,0.51\n111 Cd,LOQ,0.48\nPb,LOQ,1.02\n"),
+	}}, dataset.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !slices.ContainsFunc(d.Scopes[0].Series, func(s *dataset.Series) bool { return s.ID == "loq" && s.Rows == 2 }) {
+		t.Error("cadmium's results were not read")
 	}
 }
 
@@ -141,7 +187,12 @@ func TestEveryNumberOfTheLaboratoryIsMarked(t *testing.T) {
 
 func TestEveryTextComesTranslated(t *testing.T) {
 	for _, method := range Methods() {
-		texts := []string{former(t, method)}
+		var texts []string
+		var old string
+		if slices.Contains(formerMethods, method) {
+			old = former(t, method)
+			texts = append(texts, old)
+		}
 		for _, language := range locales.Languages() {
 			texts = append(texts, written(t, method, language))
 		}
@@ -151,7 +202,7 @@ func TestEveryTextComesTranslated(t *testing.T) {
 				file, expected := Translations(d, language), written(t, method, language)
 				for _, source := range d.Prose() {
 					entry, _ := file.Entry(string(source))
-					if target := entry.Target; target == "" || translation.NumbersDiffer(string(source), target) || text != texts[0] && !strings.Contains(expected, quote(target)) {
+					if target := entry.Target; target == "" || translation.NumbersDiffer(string(source), target) || text != old && !strings.Contains(expected, quote(target)) {
 						t.Errorf("%s into %s: %q gives %q", method, language, source, target)
 					}
 				}
