@@ -75,7 +75,7 @@ func printout(blocks []document.Block) string {
 			lines = append(lines, printout(b.Blocks))
 		case document.Table:
 			add("", b.Caption)
-			add(" | ", each(b.Columns, func(c document.Column) text { return c.Heading })...)
+			add(" | ", each(b.Columns, func(c document.Column) text { return join([]text{c.Over, c.Heading}, ": ") })...)
 			for _, r := range b.Rows {
 				add(" | ", each(r.Cells, func(c document.Cell) text {
 					if c.Struck {

@@ -29,9 +29,15 @@ func (r *Reader) Entries(request Request, header string) ([]string, error) {
 	}
 	filled := t.tests[len(t.tests)-1]
 	var entries []string
-	seen := map[string]bool{}
+	seen, spelt := map[string]bool{}, map[string]bool{}
 	for i := range t.body {
 		c := t.covering(&t.body[i], filled.at)
+		if !c.isNumber() { // a long table repeats each name, and a name's key is slow to make
+			if spelt[c.text] {
+				continue
+			}
+			spelt[c.text] = true
+		}
 		if key := matchKey(c, filled.index.sign); !seen[key] && typed.Label(c.text) != typed.Label(header) {
 			entries, seen[key] = append(entries, typed.Trim(c.text)), true
 		}

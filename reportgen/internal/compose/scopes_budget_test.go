@@ -1,0 +1,28 @@
+package compose
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestBudgetsAcross(t *testing.T) {
+	const members = "[analyte.As]\nwithdrawn = 'Lost'\nconstants.u = 1\n[analyte.Cd]\nconstants.u = 3\n[analyte.Pb]\nconstants.u = 7.5\n"
+	const inputs = "note = 'Ours.'\ninput.a = { value = 100, standard = 'analyte.u' }\ninput.b = { value = 100, standard = 4 }\n"
+	// The rows are right triangles: 3, 4, 5 and 7.5, 4, 8.5.
+	for name, c := range map[string]struct {
+		budget string
+		wanted []string
+	}{
+		"relative": {inputs + "criteria.expanded_rel = '<= 15'\n", []string{"Cd | 3.00 | 4.00 | 5.00 | 2 | 10 | Met", "Pb | 7.50 | 4.00 | 8.50 | 2 | 17 | NOT MET"}},
+		"model":    {inputs + "model = 'a + b'\n", []string{"Cd | 3.00 | 4.00 | 200.00 | 5.00 | 2 | 10 | 5.0"}},
+		"Nordtest": {"note = 'Ours.'\nu_rw = 'analyte.u'\nrecoveries = [96, 104]\n", []string{"Cd | 3.00 | 4.00 | 0.00 | 4.00 | 5.00 | 2 | 10"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			got := printout(sectionsOver(t, members+"[budget.b]\n"+c.budget, "", "uncertainty", "combined", "budget"))
+			expect(t, got, append(c.wanted, "Worked example: Cd."), []string{"Worked example: As", "Worked example: Pb"})
+			if count := strings.Count(got, "Ours."); count != 1 {
+				t.Errorf("the laboratory's note is printed %d times", count)
+			}
+		})
+	}
+}
