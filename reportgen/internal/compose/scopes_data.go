@@ -113,6 +113,9 @@ func (c *composer) seriesSheet(s *assess.Series, label text) *sheet {
 	var t document.Table
 	c.readingsByRow(&t, s)
 	strands := strandsOf(t)
+	if group := strands[0]; group.Heading == c.say("column.group") && slices.ContainsFunc(strands[1:], func(s strand) bool { return slices.Equal(s.cells, group.cells) }) {
+		strands = strands[1:] // it repeats the column that gave the groups
+	}
 	result := len(strands) - 1
 	if value := slices.IndexFunc(s.Source.Columns, func(column dataset.Column) bool { return column.Name == "value" }); value >= 0 && !isDerived(s) {
 		result -= len(s.Source.Columns) - 1 - value
