@@ -70,7 +70,7 @@ var findingCases = []findingCase{
 	{"unnamed_analyte", Warning, "analyte = { Cd = {}? }\n" + filtered, "", ", Pb = {}", "does not cover: Pb."},
 	{"all_withdrawn", Warning, "analyte.Cd = { ? }\n" + filtered, `withdrawn = "Drifts"`, "", ""},
 	{"no_rows", Warning, "analyte = { Cd = {}, ? = {} }\n" + filtered, "Hg", "Pb", "long.csv"},
-	{"back_error", Warning, "calibration.c = { x = [1.00000012345, 5, 10, 20, 40], y = [?, 5, 10, 20, 40] }", "2.5", "1", "standard of 1\u00a0mg/L"},
+	{"back_error", Warning, "calibration.c = { x = [1.00000012345, 5, 10, 20, 40], y = [?, 5, 10, 20, 40] }", "2.5", "1", "standard of 1 mg/L"},
 	{"retired_wording", Note, "document.template = \"?\"", "old.toml", "ifv", "claim.qc"},
 	{"series_at_other_level", Warning, seven + oneInput, `series = "x", value = 1`, `series = "x", value = 20`, "20.46"},
 	{"figure_taken_as_exact", Warning, seven + `budget.u = { model = "a * series.x.?", input.a = { value = 1, standard = 1 } }`, "mean", "nominal", "series.x.mean"},
