@@ -142,7 +142,7 @@ func (e *engine) study(source dataset.Study) Study {
 		return result
 	}
 	result := e.compute(source)
-	if t := result.Common(); t.EmptyFile != "" {
+	if t := result.Common(); lacksRows(result) {
 		t.omit(locales.Msg("absent.no_data"), dataset.Figures(t.Kind)...)
 	} else if t.Absolute {
 		t.dropRatios()

@@ -144,3 +144,9 @@ func Recurring(scopes []*Assessment, pick func(*Assessment) []Finding) (lists []
 	})
 	return lists
 }
+
+// lacksRows reports whether a table, or the series that it reads, has none in this scope.
+func lacksRows(study Study) bool {
+	reading, reads := study.(interface{ Base() *Reading })
+	return study.Common().EmptyFile != "" || reads && reading.Base().Series != nil && reading.Base().Series.EmptyFile != ""
+}
