@@ -163,11 +163,12 @@ func (l *Legal) convert(t *table) {
 // formOf returns which form a unit's substance is, and whether it is the
 // parameter at all. Of the two in "NO3-N", the later in the law's list counts.
 func (p *Parameter) formOf(substance string) (form int, ok bool) {
+	isIon := strings.HasSuffix(substance, "+") || strings.HasSuffix(substance, "-")
 	for part := range strings.FieldsFuncSeq(substance, func(r rune) bool { return r == '-' || r == '+' }) {
 		isMeant := func(name string) bool {
 			name, part := nameKey(name), nameKey(part)
 			charge, hasStem := strings.CutPrefix(part, name) // as in SO₄²⁻
-			return name != "" && hasStem && (charge == "" || len(charge) == 1 && strings.Contains("23", charge) && strings.ContainsAny(substance[len(substance)-1:], "+-"))
+			return name != "" && hasStem && (charge == "" || isIon && (charge == "2" || charge == "3"))
 		}
 		i := slices.IndexFunc(p.Forms, func(f Species) bool { return isMeant(f.Formula) })
 		if i < 0 && !slices.ContainsFunc(p.names(), isMeant) {

@@ -14,7 +14,7 @@ import (
 // Leftovers lists the series, calibrations and names that are still a starter's,
 // under whatever id and in whatever language.
 func Leftovers(d *dataset.Dataset) problem.List {
-	left := append(sampleTables(d), samplesInScopes(d)...)
+	left := sampleTables(d)
 	for _, n := range placeholders(d, len(left) > 0) {
 		left.Add(n.position(d), n.table+"."+n.key, locales.Msg("starter.left_name").Text("Text", n.text))
 	}
@@ -23,11 +23,7 @@ func Leftovers(d *dataset.Dataset) problem.List {
 
 func sampleTables(d *dataset.Dataset) (left problem.List) {
 	if d.Scopes != nil {
-		lists := make([]problem.List, len(d.Scopes))
-		for i, scope := range d.Scopes {
-			lists[i] = sampleTables(scope)
-		}
-		return d.MergeProblems(lists)
+		return samplesInScopes(d)
 	}
 	for _, s := range d.Series {
 		if slices.ContainsFunc(s.Columns, func(c dataset.Column) bool { return isSample(c.Numbers) }) {
