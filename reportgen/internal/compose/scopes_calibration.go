@@ -82,8 +82,12 @@ func (c *composer) curveCharts(label text, fitted []inScope[*assess.Calibration]
 		c.within(fitted[0].scope, func() { c.figure(caption, c.curvePlot(curve, c.lineEquation(curve.Table))) })
 		return
 	}
+	axes := make([]saying, len(fitted))
+	for i, curve := range fitted {
+		axes[i] = saying{scope: curve.scope, quote: c.axesNote(curve.study.Source)}
+	}
 	var panels document.Panels
-	notes := []text{c.titled("caption.calibrations", label), c.say("note.axes")}
+	notes := append([]text{c.titled("caption.calibrations", label)}, c.saidOnce(axes, len(fitted))...)
 	for _, alike := range shared {
 		panel, note := c.curvePanel(alike[0].study)
 		if panel.Upper.Annotation = c.among(scopesIn(alike)).Bold(); !slices.Contains(notes, note) {
@@ -94,6 +98,10 @@ func (c *composer) curveCharts(label text, fitted []inScope[*assess.Calibration]
 	if len(shared) > 0 {
 		c.figure(join(notes, " "), panels)
 	}
+}
+
+func (c *composer) axesNote(source *dataset.Calibration) text {
+	return stopped(c.enumerate([]text{"<i>x</i>:\u00a0" + c.say("column.standard"), "<i>y</i>:\u00a0" + c.signalName(source)}))
 }
 
 // curvePanel also explains its residuals. Those of a weighted fit are relative,

@@ -56,16 +56,16 @@ func (c *composer) standardsAcross(curves []inScope[*assess.Calibration]) {
 			c.within(curve.scope, func() {
 				strands := slices.Delete(strandsOf(c.standardsTable(curve.study)), residual, residual+1)
 				strands[0].Heading = inBrackets("<i>x</i>", c.name(curve.study.Unit))
-				if strands[signal].own = true; curve.study.Source.Signal == "" {
-					strands[signal].Heading = "<i>y</i>"
-				}
+				strands[signal].Heading, strands[signal].own = "<i>y</i>", true
 				strands[len(strands)-1].Heading, strands[len(strands)-1].own = backErrorHeading, true
-				sheets = append(sheets, &sheet{scopes: []*assess.Assessment{curve.scope}, strands: slices.DeleteFunc(strands, strand.isBlank)})
+				sheets = append(sheets, &sheet{
+					scopes: []*assess.Assessment{curve.scope}, strands: slices.DeleteFunc(strands, strand.isBlank), notes: []text{c.axesNote(curve.study.Source)},
+				})
 			})
 		}
 	}
 	label := c.sharedLabel(commonTables(curves))
-	c.readingsGrid(c.titled("caption.standards", label), distinct(sheets), slices.Concat([]text{c.say("note.axes") + " " + c.say("note.back_error")}, emptyFiles(c, curves)))
+	c.readingsGrid(c.titled("caption.standards", label), distinct(sheets), slices.Concat([]text{c.say("note.back_error")}, emptyFiles(c, curves)))
 }
 
 func (c *composer) seriesAcross(all []inScope[*assess.Series]) {
