@@ -81,6 +81,7 @@ func TestPagesOfTheExamples(t *testing.T) {
 		"cod-chloride":     {"IFV-03", []string{"21.7 ± 5.4 mg O₂/L", "39.3 ± 8.0 mg O₂/L"}},
 		"cod-iso6060":      {"IFV-04", nil},
 		"demo":             {"IFV-DEMO", nil},
+		"metals":           {"IFV-05", nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

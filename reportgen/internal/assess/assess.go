@@ -88,10 +88,10 @@ func newEngine(d *dataset.Dataset, rules rulebook) *engine {
 
 // Assess computes a dataset. Its error is a [problem.List] of what only
 // computing reveals, such as a formula that divides by zero in one row.
-func Assess(d *dataset.Dataset) (*Assessment, error) { return AssessAs(d, "") }
+func Assess(d *dataset.Dataset) (*Assessment, error) { return AsIssuedBy(d, "") }
 
-// AssessAs is [Assess] by the rules of a release, for a version that it issued.
-func AssessAs(d *dataset.Dataset, release string) (*Assessment, error) {
+// AsIssuedBy is [Assess] by the rules of a release, for a version that it issued.
+func AsIssuedBy(d *dataset.Dataset, release string) (*Assessment, error) {
 	if d.Scopes != nil {
 		return assessScopes(d, rulesOf(release))
 	}

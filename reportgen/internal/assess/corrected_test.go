@@ -90,7 +90,7 @@ func TestUnitsThatCannotBeConverted(t *testing.T) {
 		if _, err := tryText(t, tables); !errors.Is(err, locales.Msg("assess.no_conversion")) && !errors.Is(err, locales.Msg("assess.sum_of_units")) {
 			t.Errorf("%s: got %v", tables, err)
 		}
-		if _, err := AssessAs(loadText(t, tables), "1.0.0"); err != nil {
+		if _, err := AsIssuedBy(loadText(t, tables), "1.0.0"); err != nil {
 			t.Errorf("%s: release 1.0.0 gives %v", tables, err)
 		}
 	}
@@ -140,7 +140,7 @@ func TestCorrectedVerdicts(t *testing.T) {
 		{"method.range = [5, 30]\n" + seven + ofLevel, NotSuitable, Suitable},
 		{"method.range = [5, 25]\n" + seven + ofLevel, Suitable, Suitable},
 	} {
-		issued, err := AssessAs(loadText(t, c.tables), "1.0.0")
+		issued, err := AsIssuedBy(loadText(t, c.tables), "1.0.0")
 		if got := assessText(t, c.tables).Verdict; got != c.today || err != nil || issued.Verdict != c.issued {
 			t.Errorf("%s: %s, and %s by release 1.0.0; want %s and %s", c.tables, got, issued.Verdict, c.today, c.issued)
 		}

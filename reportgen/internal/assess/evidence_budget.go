@@ -137,11 +137,12 @@ func (r *review) secondOrder(b *Budget) (u float64) {
 	at := func(x *Input, i float64, y *Input, j float64) float64 {
 		value, err := b.Source.Model.Eval(func(name string) (float64, bool) {
 			value, isInput := values[name]
-			if !isInput {
+			switch {
+			case !isInput:
 				value, _ = r.figure(name) // the budget has been computed with it
-			} else if name == x.ID {
+			case name == x.ID:
 				value += i * x.Component.U * x.toModel
-			} else if name == y.ID {
+			case name == y.ID:
 				value += j * y.Component.U * y.toModel
 			}
 			return value, true

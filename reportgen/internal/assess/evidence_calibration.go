@@ -43,12 +43,12 @@ func (c *Calibration) typicalBackError(x float64, signals []float64) (float64, e
 func backError(r *review) {
 	const gross, grossAtLowest = 30, 50
 	for _, c := range Studies[*Calibration](r.Assessment) {
-		factor, comparable := r.inMethodUnit(c.Unit)
+		factor, converts := r.inMethodUnit(c.Unit)
 		signals := c.levels()
 		var at, worst float64
 		grave, lowest := false, true
 		for _, x := range slices.Sorted(maps.Keys(signals)) {
-			if comparable && (below(x*factor, r.Range.LOQ) || r.Range.Known && !r.Range.Contains(x*factor)) {
+			if converts && (below(x*factor, r.Range.LOQ) || r.Range.Known && !r.Range.Contains(x*factor)) {
 				continue
 			}
 			relative, err := c.typicalBackError(x, signals[x])

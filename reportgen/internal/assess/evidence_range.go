@@ -54,12 +54,12 @@ func calibrationGap(r *review) {
 
 // level returns that of a material in the method's unit: its nominal value, or else its mean.
 func (r *review) level(s *Series) (float64, bool) {
-	factor, comparable := r.inMethodUnit(s.Unit)
+	factor, converts := r.inMethodUnit(s.Unit)
 	level, known := s.Value("nominal")
 	if !known {
 		level, known = s.Value("mean")
 	}
-	return level * factor, known && comparable
+	return level * factor, known && converts
 }
 
 // tested returns the span of the levels at which the whole method was tried.

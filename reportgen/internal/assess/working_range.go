@@ -73,12 +73,12 @@ func (e *engine) lowestLimits(a *Assessment, r *WorkingRange) {
 			c.Limits = e.study(c.source.Limits).(*Limits)
 			e.into(c.Table, c.Limits.Unit)
 		}
-		if _, comparable := e.inMethodUnit(c.Unit); c.Series == nil || !comparable {
+		if _, converts := e.inMethodUnit(c.Unit); c.Series == nil || !converts {
 			continue
 		}
 		adopted, floor := e.inMethod(c.Series.Table, "nominal"), calculated
 		if c.Limits != nil {
-			if _, comparable := e.inMethodUnit(c.Limits.Unit); comparable {
+			if _, converts := e.inMethodUnit(c.Limits.Unit); converts {
 				checked, floor = append(checked, c.Limits), e.inMethod(c.Limits.Table, "loq")
 			}
 		}

@@ -76,13 +76,14 @@ func (c *composer) statedTable() document.Table {
 				recomputed = text(c.Fixed(f.Value, max(decimals, 0)))
 			}
 			outcome := document.Cell{Text: c.say("stated.agrees")}
-			if !used {
+			switch {
+			case !used:
 				recomputed, outcome = absent, document.Cell{Text: c.say("stated.not_used").Bold(), Tone: document.Warning}
-			} else if f.Rounding {
+			case f.Rounding:
 				outcome.Text = c.say("stated.rounding")
-			} else if f.NotRecomputed {
+			case f.NotRecomputed:
 				recomputed, outcome = absent, document.Cell{Text: c.say("stated.not_recomputed"), Tone: document.Muted}
-			} else if f.Contradicted() {
+			case f.Contradicted():
 				outcome = document.Cell{Text: c.say("stated.differs").Bold(), Tone: document.Warning}
 			}
 			r := row(subject, inBrackets(c.symbol(kind(table), stated.Figure), c.unitOf(table, stated.Figure)), text(c.Decimal(stated.Digits)), recomputed)

@@ -162,9 +162,10 @@ func (w *wording) changedKey(change revision.Change) text {
 }
 
 func (w changeWording) changedValues(change revision.Change) (before, after text) {
-	if change.Form == revision.Order {
+	switch change.Form {
+	case revision.Order:
 		return absent, w.say("changes.reordered")
-	} else if change.Form == revision.Various {
+	case revision.Various:
 		return absent, w.say("changes.various")
 	}
 	// Figures get as many digits as it takes to tell them apart.

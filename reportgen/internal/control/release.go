@@ -43,7 +43,7 @@ func (a *Assessment) originResult() (*assess.Assessment, error) {
 	} else if rules == "" {
 		return a.result, nil
 	}
-	return assess.AssessAs(data, rules)
+	return assess.AsIssuedBy(data, rules)
 }
 
 // Superseded names the earlier release whose own rules give the origin's figures, if any.

@@ -130,7 +130,7 @@ func TestManualSamplesLoad(t *testing.T) {
 			_, err = files{"report.toml": strings.Replace(head, `"en"`, `"en", template = "o.toml"`, 1), "o.toml": sample}.load()
 		case strings.HasPrefix(sample, "[analyte."):
 			_, err = files{
-				"report.toml": head[:strings.Index(head, "series.low")] + sample,
+				"report.toml": strings.Replace(head, "series.low", "series.other", 1) + sample,
 				"results.csv": "Element,Sample,Level,Conc\n111 Cd,drinking,low,0.51\n208 Pb,drinking,low,0.98\n",
 			}.load()
 		case strings.HasPrefix(sample, "title"):
