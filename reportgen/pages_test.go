@@ -92,13 +92,17 @@ func TestPagesOfTheExamples(t *testing.T) {
 					pages, extract := printedPages(t, must(Render(full, language))), printedPages(t, must(Render(brief, language)))
 					checkFrames(t, pages, example.code, words)
 					checkFrames(t, extract, example.code, words)
-					front := slices.Concat(pages[1:4]...)
+					last, mostBrief := 3, 3
+					if name == "metals" { // a grid of 24 scopes
+						last, mostBrief = 4, 4
+					}
+					front := slices.Concat(pages[1 : last+1]...)
 					contents := slices.Index(front, words.contents)
-					if !slices.Contains(pages[1], words.summary) || contents < 0 || contents > len(pages[1])+len(pages[2]) {
-						t.Fatal("the summary does not start on page 2 and end by page 3")
+					if !slices.Contains(pages[1], words.summary) || contents < 0 || contents > len(slices.Concat(pages[1:last]...)) {
+						t.Fatalf("the summary does not start on page 2 and end by page %d", last)
 					}
 					checkContents(t, pages, front[contents:])
-					if len(extract) > 3 {
+					if len(extract) > mostBrief {
 						t.Errorf("the summary outline has %d pages", len(extract))
 					}
 					for _, figure := range example.figures {

@@ -60,8 +60,9 @@ type engine struct {
 	scenarios map[*dataset.Budget]*scenario
 	shared    sharedSources
 	assorted  map[*dataset.Series]bool
-	draws     int64 // of all simulations so far
-	peers     int64 // the other scopes, which may draw as much
+	draws     int64           // of all simulations so far
+	twin      locales.Message // says that another scope has the same results, if one has
+	peers     int64           // the other scopes, which may draw as much
 	nudge     nudge
 
 	findings   []Finding

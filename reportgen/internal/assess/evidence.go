@@ -16,7 +16,7 @@ type rule struct {
 // evidenceRules is every rule that can raise an objection or a reservation,
 // gravest first. docs/evidence.md has the same list, with each threshold.
 var evidenceRules = []rule{
-	{"no_rows", Warning, noRows},
+	{NoRows, Warning, noRows},
 
 	// The results contradict the declaration.
 	{"large_bias", Warning, largeBias},
@@ -68,6 +68,7 @@ var evidenceRules = []rule{
 	{"unjudged_characteristic", Note, unjudgedCharacteristic},
 	{"not_judged_by_law", Note, notJudgedByLaw},
 	{"legal_form_assumed", Warning, legalFormAssumed},
+	{"same_data", Warning, sameData},
 	{"matrix_without_data", Note, matrixWithoutData},
 	{"analyst_without_data", Note, analystWithoutData},
 	{"not_computable", Warning, asComputed},

@@ -69,6 +69,8 @@ var findingCases = []findingCase{
 		`deviation = [{ finding = "range_untested", reason = "Agreed" }]`, "10", "0.1", "range_untested"},
 	{"unnamed_analyte", Warning, "analyte = { Cd = {}? }\n" + filtered, "", ", Pb = {}", "does not cover: Pb."},
 	{"all_withdrawn", Warning, "analyte.Cd = { ? }\n" + filtered, `withdrawn = "Drifts"`, "", ""},
+	{"same_data", Warning, "matrix = { Cd = {}, Pb = {} }\n" + strings.Replace(filtered, "{analyte}", "?", 1), "Cd", "{matrix}", "another matrix"},
+	{"same_data", Warning, "analyte = { Cd = {}, Pb = {} }\n" + strings.Replace(filtered, "{analyte}", "?", 1), "Cd", "{analyte}", "another analyte"},
 	{"no_rows", Warning, "analyte = { Cd = {}, ? = {} }\n" + filtered, "Hg", "Pb", "long.csv"},
 	{"back_error", Warning, "calibration.c = { x = [1.00000012345, 5, 10, 20, 40], y = [?, 5, 10, 20, 40] }", "2.5", "1", "standard of 1 mg/L"},
 	{"retired_wording", Note, "document.template = \"?\"", "old.toml", "ifv", "claim.qc"},

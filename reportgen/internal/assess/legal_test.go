@@ -105,7 +105,8 @@ analyte.Cu = { parameter = "copper", unit = "mg/L" }
 analyte.Zn.limit = "analyte.eqs"
 analyte.Zn.constants.eqs = 8
 matrix.tap = {}
-matrix.waste.regulation = ""`)
+matrix.waste.regulation = ""
+analyte.Zn.matrix.waste.regulation = "" # an analyte's own limit counts after its matrix's keys`)
 	for i, want := range []string{
 		"", "loq <= 1.5 met, expanded_rel <= 25 met", "loq <= 0.3 accepted, expanded_rel <= 30 met",
 		"loq <= 0.6 failed, expanded_rel <= 25 met", "loq <= 2.4 met, expanded_rel <= 50 met",

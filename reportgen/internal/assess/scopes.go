@@ -2,7 +2,10 @@ package assess
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"encoding/binary"
 	"errors"
+	"fmt"
 	"maps"
 	"runtime"
 	"slices"
@@ -41,13 +44,14 @@ func assessScopes(d *dataset.Dataset, rules rulebook) (*Assessment, error) {
 	whole := newEngine(d, rules)
 	a := &Assessment{Dataset: d, Scopes: make([]*Assessment, len(d.Scopes)), engine: whole}
 	problems := make([]problem.List, len(d.Scopes))
+	twins := findTwins(d.Scopes)
 	var next atomic.Int64
 	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			for i := next.Add(1) - 1; i < int64(len(d.Scopes)); i = next.Add(1) - 1 {
 				e := newEngine(d.Scopes[i], rules)
-				e.peers = int64(len(d.Scopes) - 1)
+				e.peers, e.twin = int64(len(d.Scopes)-1), twins[i]
 				var err error
 				a.Scopes[i], err = e.assess()
 				errors.As(err, &problems[i])
@@ -102,6 +106,47 @@ func (e *engine) withoutFigures(a *Assessment, faults error) (*Assessment, error
 	}
 	return &Assessment{Dataset: a.Dataset, Findings: e.findings, Verdict: Incomplete, engine: newEngine(a.Dataset, e.rules)}, nil
 }
+
+// findTwins notices scopes whose series hold the very numbers of another's, as when
+// a filter lacks {analyte} or {matrix}. It returns a message for each of those.
+func findTwins(scopes []*dataset.Dataset) []locales.Message {
+	alike := map[[sha256.Size]byte][]int{}
+	for i, d := range scopes {
+		var numbers []byte
+		for _, s := range d.Series {
+			for _, c := range s.Columns {
+				numbers, _ = binary.Append(numbers, binary.LittleEndian, c.Numbers) // a list of floats always can be
+			}
+			if s.Mean.Set {
+				numbers = fmt.Append(numbers, s.Mean.Value, s.S.Value)
+			}
+		}
+		if key := sha256.Sum256(numbers); len(numbers) > 0 {
+			alike[key] = append(alike[key], i)
+		}
+	}
+	twins := make([]locales.Message, len(scopes))
+	for _, same := range alike {
+		for _, i := range same {
+			switch otherAnalyte := func(j int) bool { return scopes[j].Scope.Analyte != scopes[i].Scope.Analyte }; {
+			case slices.ContainsFunc(same, otherAnalyte):
+				twins[i] = locales.Msg("finding.same_data_of_analytes")
+			case len(same) > 1:
+				twins[i] = locales.Msg("finding.same_data_in_matrices")
+			}
+		}
+	}
+	return twins
+}
+
+func sameData(r *review) {
+	if r.twin.ID() != "" {
+		r.reserve(nil, "", r.twin)
+	}
+}
+
+// NoRows is the code of the objection to a table without data in a scope.
+const NoRows = "no_rows"
 
 // noRows objects to a table for which its file has nothing in this scope.
 func noRows(r *review) {

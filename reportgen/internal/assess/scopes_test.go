@@ -82,10 +82,11 @@ func TestAScopeIsADatasetOfItsOwn(t *testing.T) {
 func TestVerdictOfScopes(t *testing.T) {
 	const judged = filtered + "\nqc.x.criteria.mean = \"< 2\"\nanalyte.Cd = {}\n"
 	for members, want := range map[string]Verdict{
-		"":                                 Suitable,
-		"analyte.Pb = {}":                  NotSuitable,
-		`analyte.Pb.withdrawn = "Drifts"`:  Suitable,
-		"analyte.Hg = {}":                  Incomplete,
+		"":                                Suitable,
+		"analyte.Pb = {}":                 NotSuitable,
+		`analyte.Pb.withdrawn = "Drifts"`: Suitable,
+		"analyte.Hg = {}":                 Incomplete,
+		"analyte.Hg.qc.x.criteria.mean = \"\"\nanalyte.Hg.series.y = { values = [1], criteria.n = \"> 0\" }\n" + `deviation = [{ finding = "no_rows", analyte = ["Cd", "Hg"], reason = "Agreed" }]`: Incomplete,
 		"analyte.Hg = {}\nanalyte.Pb = {}": NotSuitable,
 		"analyte.Pb = {}\n" + `deviation = [{ figure = "qc.x.mean", analyte = "Pb", reason = "Agreed" }]`: SuitableWithDeviations,
 		"analyte.Pb = {}\n" + `deviation = [{ figure = "qc.x.mean", analyte = "Cd", reason = "Agreed" }]`: NotSuitable,

@@ -98,7 +98,11 @@ func (e *engine) reviewDeviations() {
 }
 
 // deviationFor prefers a deviation that names the objection's table.
+// None accepts the want of rows: that scope is measured, or withdrawn.
 func (e *engine) deviationFor(f Finding) (found *dataset.Deviation) {
+	if f.Code == NoRows {
+		return nil
+	}
 	for i, deviation := range e.dataset.Deviations {
 		if deviation.Finding == f.Code && (deviation.Table == "" && found == nil || f.Table != nil && deviation.Table == f.Table.Name()) {
 			found = &e.dataset.Deviations[i]

@@ -2,6 +2,7 @@ package compose
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
@@ -89,6 +90,9 @@ func (c *composer) concernsTable() {
 		t.Rows = append(t.Rows, styled(document.Group, kind.title))
 		for _, item := range kind.items {
 			t.Rows = append(t.Rows, row(item))
+			if c.a.Scopes != nil && strings.Contains(string(item), "\u00a0[") { // see asOne
+				t.Notes = []text{c.say("across.brackets")}
+			}
 		}
 	}
 	c.toldConcerns = true

@@ -3,6 +3,7 @@ package compose
 import (
 	"slices"
 
+	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 )
@@ -23,12 +24,21 @@ func (w *wording) member(m *dataset.Member) text {
 }
 
 // scopeName names a scope by its analyte and its matrix.
-func (w *wording) scopeName(s *dataset.Scope) text { return join(each(s.Members(), w.member), ", ") }
+func (w *wording) scopeName(s *dataset.Scope) text { return w.joinedName(s, ", ") }
+
+// joinedName says so where an item of a list stands for every analyte in a matrix.
+func (w *wording) joinedName(s *dataset.Scope, between string) text {
+	name := join(each(s.Members(), w.member), between)
+	if w.paired && s.Analyte == nil {
+		return w.word(locales.Msg("scope.with_all_analytes").Markup("Name", string(name)))
+	}
+	return name
+}
 
 // scopeList names some of a report's scopes in few words.
 func (w *wording) scopeList(report *dataset.Dataset, scopes []*dataset.Scope) text {
 	if items := report.Abridge(scopes); items != nil {
-		return w.enumerate(each(items, w.scopeName))
+		return w.enumerate(each(items, w.nameInList))
 	}
 	return w.say("scope.all")
 }
@@ -37,7 +47,7 @@ func (w *wording) scopeList(report *dataset.Dataset, scopes []*dataset.Scope) te
 func (w *wording) of(scope *assess.Assessment) *wording {
 	if w.scopes[scope] == nil {
 		own := newWording(scope, w.Catalogue, w.translations)
-		own.markUntranslated, own.scopes, w.scopes[scope] = w.markUntranslated, w.scopes, own
+		own.markUntranslated, own.paired, own.scopes, w.scopes[scope] = w.markUntranslated, w.paired, w.scopes, own
 	}
 	return w.scopes[scope]
 }

@@ -166,7 +166,7 @@ func (c *composer) listed(scopes []*assess.Assessment, separator string) text {
 
 // nameInList parts an analyte from its matrix otherwise than one scope from the next.
 func (w *wording) nameInList(s *dataset.Scope) text {
-	return join(each(s.Members(), w.member), "\u00a0/ ")
+	return w.joinedName(s, "\u00a0/ ")
 }
 
 func (c *composer) abridged(scopes []*assess.Assessment) []*dataset.Scope {

@@ -18,6 +18,7 @@ type wording struct {
 	record, unit     string
 	translations     Translator
 	markUntranslated bool
+	paired           bool                     // the report has both analytes and matrices
 	tables           map[string]*assess.Table // by name
 	readings         map[*assess.Table]*assess.Reading
 	analysts         map[*assess.Table]dataset.Name
@@ -56,6 +57,7 @@ func newWording(a *assess.Assessment, catalogue *locales.Catalogue, translations
 			w.rounds[s.Table] = s.Source
 		}
 	}
+	w.paired = a.Dataset.Analytes != nil && a.Dataset.Matrices != nil
 	w.namesakes = w.findNamesakes(a.Studies)
 	return w
 }

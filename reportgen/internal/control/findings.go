@@ -83,6 +83,13 @@ func (a *Assessment) leftoverFindings() []assess.Finding {
 // Remedy says how an objection is cleared, and spells out the deviations that accept it in the given scopes.
 func Remedy(f assess.Finding, scopes ...*dataset.Scope) error {
 	return phrase(func(words *locales.Catalogue) string {
+		if f.Code == assess.NoRows {
+			text := words.Text(locales.Msg("control.clear_no_rows"))
+			for _, s := range scopes {
+				text += "\n[" + s.Heading() + "]\nwithdrawn = \"…\""
+			}
+			return text
+		}
 		how, table := locales.Msg("control.clear_objection"), ""
 		if f.Table != nil {
 			table = "table = " + strconv.Quote(f.Table.Name()) + "\n"

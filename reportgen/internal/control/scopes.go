@@ -98,7 +98,7 @@ func (a *Assessment) unfinishedScopes() (problems problem.List) {
 		problems.Add(file, "", locales.Msg("finding.all_withdrawn"))
 	}
 	unfinished := slices.DeleteFunc(declared, func(s *assess.Assessment) bool {
-		return s.Verdict != assess.Incomplete && !slices.ContainsFunc(s.Objections(), func(f assess.Finding) bool { return f.Code == "no_rows" })
+		return s.Verdict != assess.Incomplete && !slices.ContainsFunc(s.Objections(), func(f assess.Finding) bool { return f.Code == assess.NoRows })
 	})
 	if len(unfinished) == 0 {
 		return problems

@@ -74,7 +74,7 @@ func (s *Series) checkCensored(t *table) {
 				continue
 			}
 			reported++
-			t.report(cell.At, cell.Key, locales.Msg("dataset.censored").Text("Text", typed.Excerpt(cell.Text)).Int("Row", row+1).Text("Series", s.Name()))
+			t.report(cell.At, cell.Key, locales.Msg("dataset.censored").Text("Text", typed.Excerpt(cell.Text)).Int("Row", row+1).Text("Series", t.dataset.Scope.Heading(s.Name())))
 		}
 	})
 }

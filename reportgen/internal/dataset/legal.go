@@ -53,9 +53,9 @@ func (l *Legal) Judges() bool {
 
 func (l *Legal) decode(t *table) {
 	regulation, parameter := t.get("regulation"), t.get("parameter")
-	// An analyte's or a matrix's empty regulation exempts it from the method's.
+	// An analyte's or a matrix's empty regulation exempts it from the method's law, though not from a limit of its own.
 	isExempt := regulation != nil && isBlank(regulation) && !strings.EqualFold(regulation.Path(), "method.regulation")
-	if isExempt || isBlank(regulation) && isBlank(parameter) && t.get("limit") == nil {
+	if (isExempt || isBlank(regulation) && isBlank(parameter)) && t.get("limit") == nil {
 		return
 	}
 	l.Table = Table{Kind: legalKind.name, ID: "method", At: t.at(cmp.Or(t.get("limit"), parameter, regulation))}

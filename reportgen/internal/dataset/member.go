@@ -140,12 +140,17 @@ func (t *table) membersIn(role string, members []*Member, keys func(*Member) []*
 			t.fail(n, locales.Msg("dataset.listed_twice").Text("Text", typed.Excerpt(string(m.Name))))
 		}
 	}
-	ids := map[string]bool{}
-	for _, m := range members {
-		if ids[m.ID] {
-			t.report(m.At, role, locales.Msg("dataset.listed_twice").Text("Text", typed.Excerpt(m.ID)))
+	for _, called := range []func(*Member) string{func(m *Member) string { return m.ID }, (*Member).Caption} {
+		seen, before := map[string]bool{}, t.faults
+		for _, m := range members {
+			if seen[called(m)] {
+				t.report(m.At, role, locales.Msg("dataset.listed_twice").Text("Text", typed.Excerpt(called(m))))
+			}
+			seen[called(m)] = true
 		}
-		ids[m.ID] = true
+		if t.faults != before {
+			break
+		}
 	}
 	return members
 }

@@ -5,16 +5,23 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
+	"github.com/ifv/ifv/reportgen/internal/typed"
+	units "github.com/ifv/ifv/reportgen/internal/unit"
 )
 
 type node = tomlfile.Node
 
 // refinedBy returns the top of a file as it would be with the members' keys typed
 // into its tables. Every value keeps the place where it was written.
-func (t *table) refinedBy(layers []*Member) *table {
+func (t *table) refinedBy(layers []*Member, scope *loader) *table {
 	top := *t
-	top.members = maps.Clone(t.members)
+	top.loader, top.members = scope, maps.Clone(t.members)
+	var unitOfLimit *node
+	if method := top.get("method"); method != nil {
+		unitOfLimit = method.Find("unit")
+	}
 	groups := slices.Clone(t.node.Children)
 	for _, layer := range layers {
 		from := layer.table
@@ -24,7 +31,10 @@ func (t *table) refinedBy(layers []*Member) *table {
 		own := slices.DeleteFunc(slices.Clone(from.node.Children), func(n *node) bool { return !slices.Contains(ofMethod, strings.ToLower(n.Key)) })
 		for _, over := range []*node{from.node.With(own), from.get("method")} {
 			if base := top.get("method"); over != nil && base != nil {
-				top.members["method"] = refine(base, over, new(Method).keys())
+				top.members["method"] = refineMethod(base, over)
+				if over.Find("limit") != nil {
+					unitOfLimit = top.get("method").Find("unit")
+				}
 			}
 		}
 		for _, over := range from.node.Children {
@@ -34,7 +44,31 @@ func (t *table) refinedBy(layers []*Member) *table {
 		}
 	}
 	top.node = t.node.With(groups)
+	top.checkUnitOfLimit(unitOfLimit)
 	return &top
+}
+
+// refineMethod lets an empty regulation take away the limit that it would inherit.
+func refineMethod(base, over *node) *node {
+	if regulation := over.Find("regulation"); regulation != nil && isBlank(regulation) {
+		base = base.With(slices.DeleteFunc(slices.Clone(base.Children), func(n *node) bool { return strings.EqualFold(n.Key, "limit") }))
+	}
+	return refine(base, over, new(Method).keys())
+}
+
+// checkUnitOfLimit refuses a legal limit that was written beside another unit than the scope's.
+func (t *table) checkUnitOfLimit(written *node) {
+	if written == nil {
+		return
+	}
+	limit, own := t.get("method").Find("limit"), t.get("method").Find("unit")
+	if limit == nil || own == nil || strings.Contains(limit.Text, analyteRole+".") {
+		return
+	}
+	if c, converts := units.Convert(written.Text, own.Text); !converts || c.Factor != 1 {
+		t.fail(limit, locales.Msg("dataset.limit_in_other_unit").
+			Text("Unit", typed.Excerpt(written.Text)).Text("Other", typed.Excerpt(own.Text)).Int("Line", own.Line))
+	}
 }
 
 // refineByID lays the tables of a group such as [analyte.Cd.series] over those

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/problem"
@@ -49,6 +50,22 @@ func (s *Scope) Key() string {
 		parts = append(parts, matrixRole, s.Matrix.ID)
 	}
 	return strings.Join(parts, ".")
+}
+
+// Heading returns that of the scope's own table, as it is typed, with any further parts.
+func (s *Scope) Heading(parts ...string) string {
+	var own []string
+	for _, role := range []string{analyteRole, matrixRole} {
+		if s == nil || s.member(role) == nil {
+			continue
+		}
+		id := s.member(role).ID
+		if strings.ContainsFunc(id, func(r rune) bool { return r > unicode.MaxASCII || !isID(string(r)) }) {
+			id = tomlfile.TextValue(id).String()
+		}
+		own = append(own, role, id)
+	}
+	return strings.Join(append(own, parts...), ".")
 }
 
 // Qualify puts a scope's key, if there is one, before a name.
@@ -186,8 +203,8 @@ func (l *loader) decodeScope(top *table, s *Scope) *loader {
 		reading: l.reading, dataset: &Dataset{File: l.dataset.File, Scope: s, Document: l.dataset.Document},
 		byName: map[string]*definition{}, unsure: maps.Clone(l.unsure),
 	}
-	own := top.refinedBy(s.layers)
-	own.loader, own.record = scope, &record{}
+	own := top.refinedBy(s.layers, scope)
+	own.record = &record{}
 	scope.define(own, false)
 	for _, file := range l.tops[1:] {
 		included := *file

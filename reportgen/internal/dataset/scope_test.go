@@ -81,20 +81,26 @@ func TestConstantsStandInEveryFormula(t *testing.T) {
 
 func TestFaultsOfScopes(t *testing.T) {
 	for tables, want := range map[string]string{
-		`series.x = { values = [1], nominal = "analyte.high" }`:             "9 no_constant",
-		"analyte.Hg = {}\nseries.x.mean = \"analyte.low\"":                  "10 in_scopes",
-		"precision.x = {}\nanalyte.Cd.series.x.values = [1, 2]":             "9 in_scopes",
-		`precision.low.criteria.rds_r = "< 5"`:                              "9 misspelt_figure",
-		`series.x.file = "{matrix}.csv"`:                                    "9 no_member",
-		"analyte.\"a/b\" = {}\nseries.x.file = \"{analyte}.csv\"":           "10 in_scopes",
-		strings.Replace(fromLong, `"low"`, `"lwo"`, 1):                      "1 sheet.no_rows",
-		`analyte.Hg.name = "cd"`:                                            "9 listed_twice",
-		`analyte.Cd.withdrawn = ""`:                                         "9 reason_unwritten",
-		`analyte.Cd.matrix.sea.withdrawn = "Salt"`:                          "9 no_member",
-		`analyte.Cd.presicion.low = {}`:                                     "9 misspelt_key",
-		`matrix.label = "Sea"`:                                              "9 no_id",
-		`deviation = [{ finding = "trend", analyte = "Zn", reason = "A" }]`: "9 unknown_choice",
-		`deviation = [{ finding = "trend", reason = "…" }]`:                 "9 reason_unwritten",
+		`series.x = { values = [1], nominal = "analyte.high" }`:                              "9 no_constant",
+		"analyte.Hg = {}\nseries.x.mean = \"analyte.low\"":                                   "10 in_scopes",
+		"precision.x = {}\nanalyte.Cd.series.x.values = [1, 2]":                              "9 in_scopes",
+		`precision.low.criteria.rds_r = "< 5"`:                                               "9 misspelt_figure",
+		`series.x.file = "{matrix}.csv"`:                                                     "9 no_member",
+		"analyte.\"a/b\" = {}\nseries.x.file = \"{analyte}.csv\"":                            "10 in_scopes",
+		strings.Replace(fromLong, `"low"`, `"lwo"`, 1):                                       "1 sheet.no_rows",
+		"analyte.Cd.label = \"Metal\"\nanalyte.Pb.label = \"Metal\"":                         "8 listed_twice",
+		"matrix.sea.limit = 5\nanalyte.Pb.unit = \"µg/L\"":                                   "9 in_scopes",
+		"matrix.sea.limit = 5\nanalyte.Pb.unit = \"mg/l\"":                                   "",
+		"matrix.sea.limit = 5\nanalyte.Pb.unit = \"µg/L\"\nanalyte.Pb.limit = 5000":          "",
+		"analyte.Zn = {}\nseries.x = { file = \"wide.csv\", columns.value = \"{analyte}\" }": "",
+		`series.x = { file = "wide.csv", columns = { value = "{analyte}", day = "Dya" } }`:   "1 sheet.no_column",
+		`analyte.Hg.name = "cd"`:                                                             "9 listed_twice",
+		`analyte.Cd.withdrawn = ""`:                                                          "9 reason_unwritten",
+		`analyte.Cd.matrix.sea.withdrawn = "Salt"`:                                           "9 no_member",
+		`analyte.Cd.presicion.low = {}`:                                                      "9 misspelt_key",
+		`matrix.label = "Sea"`:                                                               "9 no_id",
+		`deviation = [{ finding = "trend", analyte = "Zn", reason = "A" }]`:                  "9 unknown_choice",
+		`deviation = [{ finding = "trend", reason = "…" }]`:                                  "9 reason_unwritten",
 	} {
 		_, err := loadScopes(tables)
 		equal(t, tables, summary(t, err), want)
@@ -102,6 +108,24 @@ func TestFaultsOfScopes(t *testing.T) {
 	_, err := loadScopes("precision.x = {}\nanalyte.Cd.series.x.values = [1, 2]")
 	if !strings.HasSuffix(err.Error(), "(for Pb)") {
 		t.Errorf("%v does not name its scope", err)
+	}
+}
+
+func TestAScopesOwnLimitOutlivesAnExemption(t *testing.T) {
+	d := must(t)(loadScopes("matrix.tap.limit = 1\nmatrix.sea.regulation = \"\"\nanalyte.Cd.regulation = \"\"\nanalyte.Pb.matrix.sea.limit = 5"))
+	limits := each(d.Scopes, func(part *Dataset) (limit float64) {
+		for _, study := range part.Studies {
+			limit = study.(*Legal).Limit.Value
+		}
+		return limit
+	})
+	equal(t, "Cd and Pb, each in tap and sea", limits, []float64{0, 0, 1, 5})
+}
+
+func TestACensoredResultIsExcludedInItsOwnScope(t *testing.T) {
+	_, err := loadScopes("matrix.\"río\" = {}\nseries.x.values = [1, 2]\nanalyte.Pb.series.x.values = [1, \"ND\"]")
+	if err == nil || !strings.Contains(err.Error(), `under [analyte.Pb.matrix."río".series.x]`) {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -49,7 +49,7 @@ func (t *table) spreadsheet(request sheet.Request) (*sheet.Table, *Sheet) {
 	switch {
 	case err == nil:
 		t.noteRead(request, nil)
-	case t.templates != nil && sheet.IsEmpty(err): // the scope is incomplete, but the others can be judged
+	case t.templates != nil && sheet.IsEmpty(err, t.templates["columns"] != nil, t.templates["sheet"] != nil): // the scope is incomplete, but the others can be judged
 		t.noteRead(request, err)
 		t.owner.faulty, t.owner.value.(Study).Common().EmptyFile = true, base
 		return nil, nil

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/problem"
 	"github.com/ifv/ifv/reportgen/internal/typed"
 )
@@ -45,14 +44,19 @@ func (r *Reader) Entries(request Request, header string) ([]string, error) {
 	return entries, nil
 }
 
-// IsEmpty reports whether an error of [Reader.Read] says only that the table has no data for the request.
-func IsEmpty(err error) bool {
+// IsEmpty reports whether an error of [Reader.Read] says only that the table has no
+// data for the request; if so asked, also that the file lacks a column or the sheet.
+func IsEmpty(err error, orNoColumn, orNoSheet bool) bool {
 	list, ok := errors.AsType[problem.List](err)
 	return ok && !slices.ContainsFunc(list, func(p problem.Problem) bool {
-		return !slices.ContainsFunc(emptiness, func(m locales.Message) bool { return p.Message.Is(m) })
+		switch p.Message.ID() {
+		case "sheet.no_rows", "sheet.no_rows_left", "sheet.no_data", "sheet.empty_column":
+			return false
+		case "sheet.no_column", "sheet.no_column_near", "sheet.no_sheet_matches":
+			return !orNoColumn
+		case "sheet.no_sheet", "sheet.no_sheet_near":
+			return !orNoSheet
+		}
+		return true
 	})
-}
-
-var emptiness = []locales.Message{
-	locales.Msg("sheet.no_rows"), locales.Msg("sheet.no_rows_left"), locales.Msg("sheet.no_data"), locales.Msg("sheet.empty_column"),
 }
