@@ -28,8 +28,9 @@ type Budget struct {
 	Sweep      *Sweep
 
 	k, value float64
-	toMethod float64               // turns a routine budget's unit into the method's
-	quantity *uncertainty.Quantity // nil if the data gives no uncertainty
+	toMethod float64                // turns a routine budget's unit into the method's
+	quantity *uncertainty.Quantity  // nil if the data gives no uncertainty
+	reached  map[float64]SweepPoint // by bisection, for a result
 }
 
 var uncertaintyFigures = []string{"value", "u", "u_rel", "dof", "k", "expanded", "expanded_rel"}
@@ -37,7 +38,7 @@ var uncertaintyFigures = []string{"value", "u", "u_rel", "dof", "k", "expanded",
 func (e *engine) computeBudget(source *dataset.Budget) *Budget {
 	name := source.Name()
 	b := &Budget{
-		Table: e.newTable(&source.Table, source.Unit), Source: source,
+		Table: e.newTable(&source.Table, source.Unit), Source: source, reached: map[float64]SweepPoint{},
 		Applies: e.interval(name, source.Range), Coverage: e.numberOr(name, source.Coverage, 0), k: e.numberOr(name, source.K, 2),
 	}
 	s := e.asWritten(source)

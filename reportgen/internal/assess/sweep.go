@@ -142,8 +142,14 @@ func (e *engine) whereTargetIsMet(b *Budget, points []SweepPoint) []Interval {
 	return met
 }
 
+// Several rules ask for U at the ends of the range and at the levels tested.
+const mostReached = 100
+
 // sweptTo returns the budget at the value of the swept input that gives the result.
 func (e *engine) sweptTo(b *Budget, result float64) (SweepPoint, bool) {
+	if p, known := b.reached[result]; known {
+		return p, true
+	}
 	points := b.Sweep.Points
 	for i, p := range points {
 		if sameNumber(p.Result, result) {
@@ -156,6 +162,9 @@ func (e *engine) sweptTo(b *Budget, result float64) (SweepPoint, bool) {
 		// The result also changes sides at a pole, or where the model is undefined.
 		found := e.boundary(b, p, points[i-1], sameSide)
 		if math.Abs(found.Result-result) <= 1e-6*math.Abs(p.Result-points[i-1].Result) {
+			if len(b.reached) < mostReached {
+				b.reached[result] = found
+			}
 			return found, true
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -90,9 +91,28 @@ func spelling(unit string) string {
 	}, plain(unit))
 }
 
-// parse ignores letter case, as no water laboratory means megagrams by "Mg/L".
-// Only the molar M is told from the metre by it.
+// parsed keeps the first units that are asked for, since a sweep asks for the same few thousands of times.
+var (
+	parsed      sync.Map
+	parsedCount atomic.Int32
+)
+
 func parse(unit string) measure {
+	const mostKept = 1000
+	if m, known := parsed.Load(unit); known {
+		return m.(measure)
+	}
+	m := parseAnew(unit)
+	if parsedCount.Load() < mostKept {
+		parsedCount.Add(1)
+		parsed.Store(unit, m)
+	}
+	return m
+}
+
+// parseAnew ignores letter case, as no water laboratory means megagrams by "Mg/L".
+// Only the molar M is told from the metre by it.
+func parseAnew(unit string) measure {
 	text := strings.TrimSpace(plain(unit))
 	if prefix, molar := strings.CutSuffix(text, "M"); molar && prefix == strings.ToLower(prefix) {
 		if _, ok := prefixes[prefix]; ok {
