@@ -68,11 +68,12 @@ type part struct {
 // compareScopes says each change once, with the scopes that have it. A scope
 // that only one side has is told by its analyte or matrix alone.
 func compareScopes(before, after State) []Change {
+	before, renamings := before.withIDsOf(after)
 	scopedContent := slices.ContainsFunc(slices.Concat(before.Content, after.Content), func(e dataset.Entry) bool { return e.Scope != "" })
 	oldOwn, oldParts := before.split(scopedContent)
 	newOwn, newParts := after.split(scopedContent)
 	changes := slices.Concat(
-		compareVerdicts(before.Verdict, after.Verdict),
+		compareVerdicts(before.Verdict, after.Verdict), renamings,
 		compareMembers(AnalyteKey, before.members(AnalyteKey), after.members(AnalyteKey)),
 		compareMembers(MatrixKey, before.members(MatrixKey), after.members(MatrixKey)),
 		compareContent(before.withoutMembersLackingIn(after, oldOwn), after.withoutMembersLackingIn(before, newOwn)))
