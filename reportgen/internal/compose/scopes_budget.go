@@ -2,6 +2,7 @@ package compose
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
@@ -15,7 +16,7 @@ func init() {
 	acrossWriters["budget"] = (*composer).budgetTablesAcross
 }
 
-// A budgetAcross is one budget in the scopes that evaluate it by the same approach.
+// A budgetAcross is one budget in the scopes that evaluate it by the same approach, model and inputs.
 type budgetAcross struct {
 	label   text
 	all     []inScope[*assess.Budget]
@@ -25,15 +26,31 @@ type budgetAcross struct {
 func (c *composer) budgetsAcross() (budgets []budgetAcross) {
 	for _, named := range byTable(c.a.Scopes, assess.Studies[*assess.Budget]) {
 		approaches := alikeIn(named, func(b inScope[*assess.Budget]) dataset.BudgetApproach { return b.study.Source.Approach })
-		for _, all := range approaches {
+		designs := alikeIn(named, designOfBudget)
+		for _, all := range designs {
 			b := budgetAcross{label: c.sharedLabel(commonTables(all)), all: all, example: exampleOf(all)}
-			if len(approaches) > 1 {
+			if len(designs) > len(approaches) {
+				b.label = inBrackets(b.label, unstopped(c.among(scopesIn(all))))
+			} else if len(approaches) > 1 {
 				b.label = inBrackets(b.label, c.say("approach.short."+string(all[0].study.Source.Approach)))
 			}
 			budgets = append(budgets, b)
 		}
 	}
 	return budgets
+}
+
+// designOfBudget is the same for the budgets that one worked example explains.
+func designOfBudget(b inScope[*assess.Budget]) string {
+	source := b.study.Source
+	design := []string{string(source.Approach)}
+	if source.Model != nil { // its numbers may be an analyte's constants
+		design = append(design, string(withNumbers(text(strings.ReplaceAll(source.Model.String(), " ", "")), func(string) string { return "#" })))
+	}
+	for _, input := range b.study.Inputs {
+		design = append(design, input.ID)
+	}
+	return strings.Join(design, " ")
 }
 
 // exampleOf picks the first declared scope that has its U computed, or failing that a withdrawn one.
@@ -117,12 +134,30 @@ func (c *composer) inputAcross(inputs []inScope[*assess.Input], told []*assess.T
 	tables := commonTables(inputs)
 	label := c.sharedLabel(tables)
 	c.ledBy(label, func() {
+		c.ownDescriptions(inputs)
 		if slices.ContainsFunc(tables, func(t inScope[*assess.Table]) bool { return len(t.study.Judged) > 0 }) {
 			c.table(scopesTable(c, c.titled("caption.criteria", label), inputs, func(*wording, *assess.Input) []entry { return nil }))
 			c.scopesConclusion(tables)
 		}
 		c.scopesNotes(tables, told...)
 	})
+}
+
+// ownDescriptions prints an input's label and source where the scopes do not share them.
+func (c *composer) ownDescriptions(inputs []inScope[*assess.Input]) {
+	var sayings []saying
+	for _, input := range inputs {
+		said := stopped(c.of(input.scope).label(input.study.Table))
+		if source := input.study.Source.Source; source != "" {
+			said += " " + c.word(locales.Msg("input.source").Markup("Source", string(unstopped(c.prose(source)))))
+		}
+		sayings = append(sayings, saying{scope: input.scope, quote: said})
+	}
+	if len(sameButForNumbers(sayings)) > 1 {
+		for _, description := range c.saidOnce(sayings, len(inputs)) {
+			c.paragraph(description)
+		}
+	}
 }
 
 // ledBy puts a run-in title before content, if there is any.
@@ -158,8 +193,22 @@ func (c *composer) componentsTable(b budgetAcross) {
 			correlated = append(correlated, saying{scope: budget.scope, sentence: c.say("combined.correlated")})
 		}
 	}
-	t.Notes = append(t.Notes, c.saidOnce(correlated, len(b.all))...)
+	t.Notes = slices.Concat(t.Notes, c.ownModels(b), c.saidOnce(correlated, len(b.all)))
 	c.table(t)
+}
+
+// ownModels gives the model with each scope's constants, where those differ.
+func (c *composer) ownModels(b budgetAcross) []text {
+	var models []saying
+	for _, budget := range b.all {
+		if model := budget.study.Source.Model; model != nil {
+			models = append(models, saying{scope: budget.scope, quote: document.Plain(model.String())})
+		}
+	}
+	if len(sameButForNumbers(models)) < 2 {
+		return nil
+	}
+	return c.saidOnce(models, len(b.all))
 }
 
 // inputHeadings names the inputs' columns, by id: with their labels if they are few, or else with symbols and their key.
@@ -179,7 +228,7 @@ func (c *composer) inputHeadings(b budgetAcross, approach dataset.BudgetApproach
 			headings[id] = label
 			continue
 		}
-		if approach != dataset.Model || inputs[0].study.Label != "" {
+		if approach != dataset.Model || inputs[0].study.Label != "" && label.String() != id {
 			meanings = append(meanings, headings[id]+":\u00a0"+label)
 		}
 	}

@@ -26,3 +26,21 @@ func TestBudgetsAcross(t *testing.T) {
 		})
 	}
 }
+
+func TestEveryModelAndSourceIsPrinted(t *testing.T) {
+	const tables = `[analyte.A]
+constants.z = 8
+[analyte.B]
+constants.z = 12
+budget.u.input.f.source = "Certificate B"
+[analyte.C]
+budget.u = { model = "c / f * d", input.d = { label = "Dilution", value = 2, half_width = 0.1 } }
+[budget.u]
+model = "analyte.z * c * f"
+input.c = { value = 1, standard = 0.05 }
+input.f = { label = "Recovery", value = 1, standard = 0.02, source = "Certificate A" }
+`
+	expect(t, printout(sectionsOver(t, tables, "", "uncertainty", "combined")), []string{
+		"u (A; B)", "u (C)", "Dilution", "A: 8 * c * f", "B: 12 * c * f", "B: Recovery. Source of the information: Certificate B.",
+	}, nil)
+}
