@@ -173,6 +173,10 @@ func (l *Legal) markQuoted(names ...string) {
 func notJudgedByLaw(r *review) {
 	for _, l := range Studies[*Legal](r.Assessment) {
 		switch s := l.Source; {
+		case s.Displaced:
+			r.reserve(l.Table, "", locales.Msg("finding.other_law"))
+		case s.Namesake != nil:
+			r.raise(Objection, l.Table, "", locales.Msg("finding.other_parameter").Text("Used", s.Parameter.ID).Text("Own", s.Namesake.ID))
 		case s.Judges():
 		case s.Law == nil:
 			r.reserve(l.Table, "", locales.Msg("finding.no_regulation"))

@@ -112,12 +112,26 @@ analyte.Zn.matrix.waste.regulation = "" # an analyte's own limit counts after it
 		"loq <= 0.6 failed, expanded_rel <= 25 met", "loq <= 2.4 met, expanded_rel <= 50 met",
 	} {
 		tap, waste := a.Scopes[2*i], a.Scopes[2*i+1]
-		if got := legalCriteria(tap); got != want || (raised(tap, "not_judged_by_law") != nil) != (want == "") || Studies[*Legal](waste) != nil {
+		if got := legalCriteria(tap); got != want || (raised(tap, "not_judged_by_law") != nil) != (want == "" || tap.Dataset.Scope.Analyte.ID == "Zn") || Studies[*Legal](waste) != nil {
 			t.Errorf("%s: %s, want %s", tap.Dataset.Scope, got, want)
 		}
 	}
 	if forgotten := assessText(t, capable+"analyte.Cd.parameter = 'Cd'"); raised(forgotten.Scopes[0], "not_judged_by_law") == nil {
 		t.Error("a parameter without a regulation passes in silence")
+	}
+}
+
+func TestAnotherLawOrParameterThanSeemsMeant(t *testing.T) {
+	for tables, want := range map[string]Bearing{
+		"method.limit = 5": Reservation,
+		"method.parameter = 'pesticides'\nanalyte.dieldrin = {}":     Objection,
+		"method.parameter = 'pesticides'\nmethod.analyte = 'Aldrin'": Objection,
+		"method.parameter = 'pesticides'\nanalyte.atrazine = {}":     "",
+		"method.parameter = 'cadmium'\nanalyte.Cd.label = 'Cadmio'":  "",
+	} {
+		if got := gravestOf(assessText(t, drinkingWater+capable+"method.unit = 'µg/L'\n"+tables).Parts()[0], "not_judged_by_law"); got != want {
+			t.Errorf("%s: got %q, want %q", tables, got, want)
+		}
 	}
 }
 

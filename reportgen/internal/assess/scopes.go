@@ -96,12 +96,13 @@ func (e *engine) reviewUnnamed() {
 	}
 }
 
-// withoutFigures turns the faults of a scope that lacks rows into its being incomplete:
-// a formula cannot be calculated there, and the other scopes should not wait for it.
+// withoutFigures turns the faults of a scope that lacks rows, or is withdrawn with censored
+// results, into its being incomplete: a formula cannot be calculated there, and the other scopes should not wait for it.
 func (e *engine) withoutFigures(a *Assessment, faults error) (*Assessment, error) {
 	r := &review{Assessment: a, engine: e, rule: evidenceRules[0]}
 	e.findings = nil
-	if noRows(r); e.findings == nil {
+	undetected := slices.ContainsFunc(a.Series, func(s *Series) bool { return s.Source.Unusable })
+	if noRows(r); e.findings == nil && !undetected {
 		return nil, faults
 	}
 	return &Assessment{Dataset: a.Dataset, Findings: e.findings, Verdict: Incomplete, engine: newEngine(a.Dataset, e.rules)}, nil

@@ -3,6 +3,7 @@ package assess
 import (
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -94,6 +95,28 @@ func TestVerdictOfScopes(t *testing.T) {
 		a := assessText(t, judged+members)
 		if unused := raised(a, "unused_deviation") != nil; a.Verdict != want || unused != strings.Contains(members, `"Cd"`) {
 			t.Errorf("%s: %s, want %s; a deviation is unused: %v", members, a.Verdict, want, unused)
+		}
+	}
+}
+
+func TestAWithdrawnScopeMayHaveCensoredResults(t *testing.T) {
+	const tables = `analyte = { Cd = {}, Hg.withdrawn = "Not recovered" }
+		series.x = { file = "r.csv", where = { a = "{analyte}" }, columns = { value = "y", day = "d" }, group_by = "day", nominal = 1 }
+		precision.x.criteria.rsd_r = "< 20"
+		trueness.x = {}
+		recovery.x.added = 1
+		limits = { x = {}, m = { series = "x", approach = "blank_max" }, e = { series = "x", approach = "epa_mdl" } }
+		qc.x.chart = true
+		budget.n = { control = "x", recoveries = "x" }
+		`
+	for _, more := range []string{"", `budget.m.input.a = { value = "series.x.mean", series = "x" }`} {
+		for _, hg := range []string{"ND\nHg,1,ND\nHg,2,ND\nHg,2,ND", "0.5\nHg,1,0.6\nHg,2,0.4\nHg,2,ND\nHg,2,0.3"} {
+			a := assessBundle(t, tables+more, "a,d,y\nCd,1,1.1\nCd,1,1\nCd,2,0.9\nCd,2,1\nHg,1,"+hg+"\n")
+			for name := range a.Scopes[1].Figures() {
+				if !slices.Contains([]string{".n", ".nominal", ".k"}, filepath.Ext(name)) {
+					t.Errorf("%s leaves out the censored results", name)
+				}
+			}
 		}
 	}
 }

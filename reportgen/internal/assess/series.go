@@ -69,8 +69,12 @@ func (e *engine) computeSeries(source *dataset.Series) *Series {
 	if nominal, ok := e.quantity(s.Table, source.Nominal); ok {
 		s.setTyped("nominal", nominal)
 	}
-	if s.Curve != nil && s.Curve.EmptyFile != "" {
-		s.omit(locales.Msg("absent.figure").Text("Name", s.Curve.Name()).Nested("Why", locales.Msg("absent.no_data")), dataset.Figures(s.Kind)...)
+	if source.Unusable || s.Curve != nil && s.Curve.EmptyFile != "" {
+		why := locales.Msg("absent.censored")
+		if !source.Unusable {
+			why = locales.Msg("absent.figure").Text("Name", s.Curve.Name()).Nested("Why", locales.Msg("absent.no_data"))
+		}
+		s.omit(why, dataset.Figures(s.Kind)...)
 		s.Rows = unreadRows(source)
 		s.gather(e.rules.groups(source))
 		return s

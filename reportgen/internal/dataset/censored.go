@@ -73,6 +73,10 @@ func (s *Series) checkCensored(t *table) {
 				slices.ContainsFunc(s.Exclusions, func(e Exclusion) bool { return e.Row == row }) {
 				continue
 			}
+			if t.dataset.Scope != nil && t.dataset.Scope.Withdrawn != "" {
+				s.Unusable = true
+				return
+			}
 			reported++
 			t.report(cell.At, cell.Key, locales.Msg("dataset.censored").Text("Text", typed.Excerpt(cell.Text)).Int("Row", row+1).Text("Series", t.dataset.Scope.Heading(s.Name())))
 		}

@@ -18,6 +18,8 @@ type Legal struct {
 	Table
 	Law       *Law       // nil if an analyte has a parameter but no regulation
 	Parameter *Parameter // may be nil
+	Namesake  *Parameter // another one, which has the analyte's name; may be nil
+	Displaced bool       // the regulation has no rule for a limit without a parameter, so Law is another
 	Limit     Number     // in the method's unit; it takes the place of the parameter's values
 
 	// The law's figures; 0 where it has none.
@@ -70,13 +72,30 @@ func (l *Legal) decode(t *table) {
 	}
 	t.later(func() { l.requireSubject(t) })
 	if l.Parameter == nil && l.Limit.Set && (l.Law == nil || l.Law.uncertaintyPercent == 0) {
-		l.Law = builtInLaws()[lawOfLimits]
+		l.Law, l.Displaced = builtInLaws()[lawOfLimits], l.Law != nil
 	}
+	l.findNamesake(t.dataset)
 	l.takeFigures()
 	if p := l.Parameter; p != nil && l.Judges() && (!l.Limit.Set || l.Uncertainty > 0 || p.Values == nil) {
 		l.convert(t)
 	}
 	l.record(&table{prefix: def.name, record: def.record})
+}
+
+// findNamesake looks the analyte up in the law. A bare symbol is too short to go by.
+func (l *Legal) findNamesake(d *Dataset) {
+	if l.Parameter == nil {
+		return
+	}
+	names := []string{string(d.Method.Analyte)}
+	if s := d.Scope; s != nil && s.Analyte != nil {
+		names = []string{s.Analyte.ID, string(s.Analyte.Name), string(s.Analyte.Label)}
+	}
+	for _, name := range names {
+		if p := l.Law.byName[nameKey(name)]; p != nil && p != l.Parameter && len([]rune(name)) > longestSymbol {
+			l.Namesake = p
+		}
+	}
 }
 
 // law returns the regulation that n names, or nil.

@@ -140,6 +140,7 @@ func (t *table) noteRead(request sheet.Request, empty error) {
 	if t.dataset.Scope == nil {
 		return
 	}
+	t.asked[askedText{request.File, ofSheets, typed.Label(request.Sheet)}] = true
 	for _, c := range request.Where {
 		t.asked[askedText{request.File, "", typed.Label(c.Header)}] = true
 		for _, v := range c.Values {
@@ -186,6 +187,9 @@ func (l *loader) reviewPlaceholders() {
 		if columns := t.templates["columns"]; columns != nil {
 			l.reviewHeaders(use, columns)
 		}
+		if name := t.templates["sheet"]; name != nil {
+			l.reviewSheets(use, name)
+		}
 	}
 }
 
@@ -221,6 +225,25 @@ func (l *loader) reviewHeaders(use *templateUse, columns *node) {
 		}
 	}
 	l.noteUnnamed(use, "", headers, patternsIn(columns))
+}
+
+// ofSheets stands for a column where an askedText is a sheet's name.
+const ofSheets = "\x00"
+
+// reviewSheets counts a sheet as an analyte's if the table can be found in it.
+func (l *loader) reviewSheets(use *templateUse, pattern *node) {
+	request := use.request
+	request.Sheet, request.Where = "", nil
+	surveys, _ := l.sheets.Survey(request)
+	var names []string
+	for _, survey := range surveys {
+		if request.Sheet = survey.Name; len(request.Columns) > 0 {
+			if _, err := l.sheets.Entries(request, request.Columns[0].Header); err == nil {
+				names = append(names, survey.Name)
+			}
+		}
+	}
+	l.noteUnnamed(use, ofSheets, names, patternsIn(pattern))
 }
 
 // patternsIn returns the texts with placeholders under a node.

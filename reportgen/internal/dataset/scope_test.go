@@ -1,10 +1,13 @@
 package dataset
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 )
 
 const scopeKeys = "testdata/scopes.toml"
@@ -59,6 +62,22 @@ func TestEveryWayToGiveAScopeItsData(t *testing.T) {
 			equal(t, "unread", d.Unnamed[0].Entries, []string{"Hg"})
 		}
 	}
+}
+
+func TestASheetThatNoScopeReadsIsNamed(t *testing.T) {
+	book := excelize.NewFile()
+	for name, header := range map[string]string{"Cd": "Conc", "Pb": "Conc", "Hg": "Conc", "Notes": "Text"} {
+		_, err := book.NewSheet(name)
+		if err = errors.Join(err, book.SetSheetCol(name, "A1", &[]any{header, 1.1, 1.2})); err != nil {
+			t.Fatal(err)
+		}
+	}
+	content, err := book.WriteToBuffer()
+	if err != nil {
+		t.Fatal(err)
+	}
+	d := must(t)(files{"report.toml": twoAnalytes + `series.x = { file = "b.xlsx", sheet = "{analyte}", columns = "Conc" }`, "b.xlsx": content.String()}.load())
+	equal(t, "unread", each(d.Unnamed, func(u Unnamed) []string { return u.Entries }), [][]string{{"Hg"}})
 }
 
 func TestConstantsStandInEveryFormula(t *testing.T) {

@@ -28,6 +28,7 @@ type Series struct {
 	OfSamples     bool             // `groups_are = "samples"`: each group is replicates of another sample, not a run
 	Intermediate  bool             // `conditions = "intermediate"`: those within a sample's group
 	Exclusions    []Exclusion
+	Unusable      bool // it has censored results, which only a withdrawn scope may keep; it prints, and has no figures
 	Sheet         *Sheet
 
 	Mean, S, N Number // the summary form, in which Rows is 0
