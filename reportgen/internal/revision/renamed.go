@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/ifv/ifv/reportgen/internal/dataset"
-	"github.com/ifv/ifv/reportgen/internal/typed"
 )
 
 // withIDsOf gives each analyte and matrix the id that it has in a later state, so that a
@@ -31,16 +30,16 @@ func (s State) withIDsOf(later State) (State, []Change) {
 	return s, changes
 }
 
-// namesOf returns the folded id, name and label of some members.
+// namesOf returns the id, name and label of some members, in lower case.
 func (s State) namesOf(role string, ids []string) map[string][]string {
 	names := map[string][]string{}
 	for _, id := range ids {
-		names[id] = []string{typed.Label(id)}
+		names[id] = []string{strings.ToLower(id)}
 	}
 	for _, e := range s.Content {
 		for _, key := range []string{".name", ".label"} {
 			if id := strings.TrimSuffix(strings.TrimPrefix(e.Key, role+"."), key); names[id] != nil && e.Key == role+"."+id+key {
-				names[id] = append(names[id], typed.Label(e.Value))
+				names[id] = append(names[id], strings.ToLower(e.Value))
 			}
 		}
 	}
