@@ -4,17 +4,13 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/locales"
 )
 
 // asLevel keeps five digits of a standard's concentration, which a spreadsheet may have computed to fifteen.
-func asLevel(x float64) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 5, 64), 64)
-	return rounded
-}
+func asLevel(x float64) float64 { return rounded(x, calc.Decimals(x, 5)) }
 
 // levels returns the signals at each level of a curve.
 func (c *Calibration) levels() map[float64][]float64 {

@@ -66,12 +66,14 @@ func groupsNotRuns(r *review) {
 }
 
 func (r *review) usesSpreadBetweenGroups(s *Series) bool {
-	for _, b := range Studies[*Budget](r.Assessment) {
-		if b.Source.Control == s.Source || slices.ContainsFunc(b.leaves(), func(l leaf) bool { return l.series() == s }) {
-			return true
-		}
-	}
-	return !s.Assorted && r.readBy(s, "precision", "limits")
+	return r.inBudget(s) || !s.Assorted && r.readBy(s, "precision", "limits")
+}
+
+// inBudget reports whether some budget takes a spread from a series.
+func (r *review) inBudget(s *Series) bool {
+	return slices.ContainsFunc(Studies[*Budget](r.Assessment), func(b *Budget) bool {
+		return b.Source.Control == s.Source || slices.ContainsFunc(b.leaves(), func(l leaf) bool { return l.series() == s })
+	})
 }
 
 // controlsWithoutNominal returns the charted series that are no materials, but whose level shows them to be no blanks.
@@ -142,10 +144,7 @@ func zeroSpread(r *review) {
 		if anova, err := calc.OneWayANOVA(s.replicated()); err == nil {
 			sd, hasSD = anova.Within.MS, true
 		}
-		inBudget := slices.ContainsFunc(Studies[*Budget](r.Assessment), func(b *Budget) bool {
-			return b.Source.Control == s.Source || slices.ContainsFunc(b.leaves(), func(l leaf) bool { return l.series() == s })
-		})
-		if hasSD && sd == 0 && (inBudget || r.readBy(s, "precision", "trueness", "loq_check", "capability") || len(s.judging("s", "rsd")) > 0) {
+		if hasSD && sd == 0 && (r.inBudget(s) || r.readBy(s, "precision", "trueness", "loq_check", "capability") || len(s.judging("s", "rsd")) > 0) {
 			r.reserve(s.Table, "", locales.Msg("finding.zero_spread"))
 		}
 	}

@@ -186,7 +186,7 @@ func Recurring(scopes []*Assessment, pick func(*Assessment) []Finding) (lists []
 		}
 	}
 	slices.SortStableFunc(lists, func(a, b []Occurrence) int {
-		return cmp.Or(cmp.Compare(a[0].rank(), b[0].rank()), cmp.Compare(a[0].gravity, b[0].gravity))
+		return cmp.Or(cmp.Compare(a[0].rank(), b[0].rank()), ByGravity(a[0].Finding, b[0].Finding))
 	})
 	return lists
 }

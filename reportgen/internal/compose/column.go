@@ -2,7 +2,6 @@ package compose
 
 import (
 	"math"
-	"strings"
 
 	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/reportgen/internal/assess"
@@ -65,5 +64,5 @@ func overUnit(heading, unit text) text {
 	case "%":
 		return heading + " (%)"
 	}
-	return heading + "\n(" + text(strings.ReplaceAll(string(unit), " ", "\u00a0")) + ")"
+	return heading + "\n(" + unbroken(unit) + ")"
 }

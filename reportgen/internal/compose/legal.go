@@ -185,3 +185,7 @@ func (w *wording) legalSubject(l *assess.Legal) text {
 	}
 	return join([]text{w.parameterName(l.Source), value}, ", ")
 }
+
+func (w *wording) lawWithCaveat(law *dataset.Law) text {
+	return join([]text{stopped(w.lawCitation(law)), w.lawText(law.Caveat)}, " ")
+}

@@ -9,15 +9,17 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
-func init() { acrossWriters["calibration"] = (*composer).calibrationsAcross }
+func init() {
+	acrossWriters["calibration"] = introduced("intro.calibration", curvesByTable, (*composer).calibrationsAcross)
+}
 
 const backErrorHeading = "Δ<i>x</i>\u00a0(%)"
 
-func (c *composer) calibrationsAcross(own []document.Block) {
-	all := byTable(c.a.Scopes, assess.Studies[*assess.Calibration])
-	if c.add(own...); len(own) == 0 && len(all) > 0 {
-		c.opening(c.say("intro.calibration"))
-	}
+func curvesByTable(a *assess.Assessment) [][]inScope[*assess.Calibration] {
+	return byTable(a.Scopes, assess.Studies[*assess.Calibration])
+}
+
+func (c *composer) calibrationsAcross(all [][]inScope[*assess.Calibration]) {
 	for _, curves := range all {
 		label := c.sharedLabel(commonTables(curves))
 		c.underIf(len(all) > 1, label, func() { c.curvesAcross(label, curves) })

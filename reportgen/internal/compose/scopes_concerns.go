@@ -84,8 +84,9 @@ func (c *composer) shortfallsAcross(scopes []*assess.Assessment, outcome assess.
 		for _, s := range ofTable {
 			tables, sayings = append(tables, s.table), append(sayings, s.saying)
 		}
+		subject := stopped(c.sharedSubject(tables))
 		for _, alike := range sameButForNumbers(sayings) {
-			items = append(items, stopped(c.sharedSubject(tables))+" "+c.asOne(alike))
+			items = append(items, subject+" "+c.asOne(alike))
 		}
 	}
 	return items, len(found)
@@ -138,10 +139,7 @@ func (c *composer) statementsAcross(scopes []*assess.Assessment, pick func(*asse
 			}
 			return c.sharedSubject(r.tables)
 		}))
-		if subjects != "" {
-			subjects = stopped(subjects)
-		}
-		items = append(items, join([]text{subjects, alike[0].statement}, " "))
+		items = append(items, join([]text{stoppedIfAny(subjects), alike[0].statement}, " "))
 	}
 	return items
 }

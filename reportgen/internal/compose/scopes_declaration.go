@@ -148,7 +148,7 @@ func (c *composer) lawsTable() {
 		for _, l := range assess.Studies[*assess.Legal](scope) {
 			if law := l.Source.Law; l.Source.Judges() {
 				asked = append(asked, saying{scope, w.legalRules(l), w.legalSubject(l)})
-				laws = append(laws, saying{scope: scope, quote: join([]text{stopped(w.lawCitation(law)), w.lawText(law.Caveat)}, " ")})
+				laws = append(laws, saying{scope: scope, quote: w.lawWithCaveat(law)})
 			}
 		}
 	}

@@ -154,8 +154,6 @@ func (c *composer) grid(caption text, rows []scopeRow) document.Table {
 	return t
 }
 
-func unbroken(t text) text { return text(strings.ReplaceAll(string(t), " ", "\u00a0")) }
-
 func hasDaggerInside(r document.Row) bool {
 	return slices.ContainsFunc(r.Cells, func(cell document.Cell) bool { return strings.Contains(string(cell.Text), dagger) })
 }

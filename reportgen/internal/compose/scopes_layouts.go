@@ -309,7 +309,7 @@ func (c *composer) legalSources(study assess.Study) []saying {
 	if !l.Source.Judges() {
 		return nil
 	}
-	said := quotes(join([]text{stopped(c.lawCitation(l.Source.Law)), c.lawText(l.Source.Law.Caveat)}, " "))
+	said := quotes(c.lawWithCaveat(l.Source.Law))
 	if isJudged(l.Table, "loq") {
 		m := locales.Msg("across.legal_loq").Markup("Of", string(c.withUnit(c.number(l.LOQBase, 4), l.Unit)))
 		if slices.Equal(l.Limits, []float64{l.LOQBase}) {

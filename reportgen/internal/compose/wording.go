@@ -191,8 +191,10 @@ func appendUnit(number, unit text) text {
 	if unit == "" {
 		return number
 	}
-	return number + "\u00a0" + text(strings.ReplaceAll(string(unit), " ", "\u00a0"))
+	return number + "\u00a0" + unbroken(unit)
 }
+
+func unbroken(t text) text { return text(strings.ReplaceAll(string(t), " ", "\u00a0")) }
 
 func inBrackets(t, note text) text {
 	if note == "" {

@@ -29,10 +29,7 @@ func (s *Series) decodeSheet(t *table) {
 	if len(request.Columns) == 0 {
 		return
 	}
-	names := make([]string, len(request.Columns))
-	for i, w := range request.Columns {
-		names[i] = w.Name
-	}
+	names := each(request.Columns, func(w sheet.Wanted) string { return w.Name })
 	operands := s.operands(t, slices.Compact(slices.Clone(names)))
 	for i := range request.Columns {
 		request.Columns[i].Numeric, request.Columns[i].Censorable = slices.Contains(operands, names[i]), true
@@ -148,10 +145,7 @@ func (s *Series) groupBySides(t *table, found *sheet.Table) {
 	if s.OfSamples || i < 0 || !found.HasHeader || t.has("group_labels") {
 		return
 	}
-	headers := make([]string, len(s.Groups))
-	for g := range headers {
-		headers[g] = printable(found.Columns[i].Headers[g])
-	}
+	headers := each(found.Columns[i].Headers, printable)
 	t.noteList("group_labels", NameEntry, headers)
 	moments := s.readDays(t, false, headers)
 	for g, header := range headers {
