@@ -41,12 +41,10 @@ func Assess(d *Dataset) (*Assessment, error) {
 
 // Verdict returns the conclusion.
 func (a *Assessment) Verdict() Verdict {
-	verdict, _ := a.inner().Standing()
-	return Verdict(verdict)
+	return Verdict(a.inner().Verdict())
 }
 
 // Figures returns every unrounded figure by its full name, such as "limits.low.lod".
 func (a *Assessment) Figures() map[string]float64 {
-	_, figures := a.inner().Standing()
-	return figures
+	return a.inner().Figures()
 }

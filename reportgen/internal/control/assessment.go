@@ -66,12 +66,20 @@ func (a *Assessment) Dataset() *Dataset { return a.dataset }
 // Today returns the assessment by today's rules.
 func (a *Assessment) Today() *assess.Assessment { return a.result }
 
-// Standing returns the verdict and the figures as they were issued, or else today's.
-func (a *Assessment) Standing() (assess.Verdict, map[string]float64) {
+// Verdict returns it as it was issued, or else today's.
+func (a *Assessment) Verdict() assess.Verdict {
 	if d := a.dataset; d.issued() {
-		return d.origin.Verdict, maps.Clone(d.origin.Figures)
+		return d.origin.Verdict
 	}
-	return a.result.Verdict, a.result.Figures()
+	return a.result.Verdict
+}
+
+// Figures returns them as they were issued, or else today's.
+func (a *Assessment) Figures() map[string]float64 {
+	if d := a.dataset; d.issued() {
+		return maps.Clone(d.origin.Figures)
+	}
+	return a.result.Figures()
 }
 
 func (a *Assessment) standingScopes() []revision.Scope {

@@ -54,7 +54,7 @@ func renderPath(path string, languages []string, cores int, options Options, par
 		return Rendering{Path: path, Err: err}
 	}
 	r.Identity = a.dataset.Identity()
-	r.Verdict, _ = a.Standing()
+	r.Verdict = a.Verdict()
 	reports, faults := make([]*Report, len(languages)), make([]error, len(languages))
 	var group errgroup.Group
 	if cores == 1 {

@@ -33,8 +33,7 @@ func (a *Assessment) DiffIssued() (from string, changes []revision.Change, err e
 }
 
 func (a *Assessment) state() revision.State {
-	verdict, figures := a.Standing()
-	return revision.State{Content: a.dataset.data.Content(), Figures: figures, Verdict: verdict, Scopes: a.standingScopes()}
+	return revision.State{Content: a.dataset.data.Content(), Figures: a.Figures(), Verdict: a.Verdict(), Scopes: a.standingScopes()}
 }
 
 // changesSince compares an issued version with a state of this dataset. Files

@@ -79,7 +79,7 @@ func datasetEntry(path string, files disk.Disk, parsed *translation.Cache, words
 	if e.Fault = errors.Join(e.Fault, d.translations.Fault(), err); err != nil {
 		return e
 	}
-	e.Verdict, _ = a.Standing()
+	e.Verdict = a.Verdict()
 	e.Scopes = countScopes(a.standingScopes())
 	if record := d.history.Find(e.Version); record != nil && d.changed {
 		var changes []revision.Change

@@ -45,10 +45,10 @@ type Species struct {
 	MolarMass float64
 }
 
-func lawFiles() []string {
+var lawFiles = sync.OnceValue(func() []string {
 	names, _ := fs.Glob(templates.Files, "law/*.toml") // the pattern is well formed
 	return names
-}
+})
 
 func lawID(file string) string { return strings.TrimSuffix(path.Base(file), ".toml") }
 

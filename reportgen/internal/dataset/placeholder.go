@@ -142,9 +142,10 @@ func (t *table) noteRead(request sheet.Request, empty error) {
 	}
 	t.asked[askedText{request.File, ofSheets, typed.Label(request.Sheet)}] = true
 	for _, c := range request.Where {
-		t.asked[askedText{request.File, "", typed.Label(c.Header)}] = true
+		header := typed.Label(c.Header)
+		t.asked[askedText{request.File, "", header}] = true
 		for _, v := range c.Values {
-			t.asked[askedText{request.File, typed.Label(c.Header), typed.Label(v.Text)}] = true
+			t.asked[askedText{request.File, header, typed.Label(v.Text)}] = true
 		}
 	}
 	for _, c := range request.Columns {

@@ -100,9 +100,10 @@ func (m *Manifest) Disagreements(a *assess.Assessment, release string) []string 
 		names = slices.AppendSeq(names, maps.Keys(computed))
 	}
 	slices.Sort(names)
-	recorded, found := ScopeVerdicts(m.Scopes), ScopeVerdicts(revision.ScopesOf(a))
+	assessed := revision.ScopesOf(a)
+	recorded, found := ScopeVerdicts(m.Scopes), ScopeVerdicts(assessed)
 	var scopes []string
-	for _, s := range slices.Concat(m.Scopes, revision.ScopesOf(a)) {
+	for _, s := range slices.Concat(m.Scopes, assessed) {
 		if name := s.Key() + ".verdict"; recorded[name] != found[name] {
 			scopes, found[name] = append(scopes, name), recorded[name]
 		}

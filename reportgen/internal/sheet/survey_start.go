@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/ifv/ifv/locales"
@@ -38,10 +39,10 @@ const (
 	blankWords     = " blank blk calblk rinse wash blanco lavado τυφλο λευκο "
 )
 
-var bracketed = regexp.MustCompile(`\([^)]*\)|\[[^]]*]`)
+var bracketed = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\([^)]*\)|\[[^]]*]`) })
 
 func (c ColumnSurvey) says(words string) bool {
-	return slices.ContainsFunc(labelWords(withoutDigits(bracketed.ReplaceAllString(c.Header, " "))), func(word string) bool { return listed(words, word) })
+	return slices.ContainsFunc(labelWords(withoutDigits(bracketed().ReplaceAllString(c.Header, " "))), func(word string) bool { return listed(words, word) })
 }
 
 func wordsOf(text string) []string {
