@@ -46,9 +46,15 @@ func assessScopes(d *dataset.Dataset, rules rulebook) (*Assessment, error) {
 	problems := make([]problem.List, len(d.Scopes))
 	twins := findTwins(d.Scopes)
 	var next atomic.Int64
+	var defect atomic.Pointer[any] // raised again below, where the command or the workbench can report it
 	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
+			defer func() {
+				if cause := recover(); cause != nil {
+					defect.Store(&cause)
+				}
+			}()
 			for i := next.Add(1) - 1; i < int64(len(d.Scopes)); i = next.Add(1) - 1 {
 				e := newEngine(d.Scopes[i], rules)
 				e.peers, e.twin = int64(len(d.Scopes)-1), twins[i]
@@ -59,6 +65,9 @@ func assessScopes(d *dataset.Dataset, rules rulebook) (*Assessment, error) {
 		})
 	}
 	workers.Wait()
+	if cause := defect.Load(); cause != nil {
+		panic(*cause)
+	}
 	if err := d.MergeProblems(problems).Err(); err != nil {
 		return nil, err
 	}

@@ -152,3 +152,14 @@ func TestAScopeWithoutRowsIsIncomplete(t *testing.T) {
 		}
 	}
 }
+
+func TestADefectInAScopeReachesTheCaller(t *testing.T) {
+	d := loadText(t, "analyte.Cd = {}")
+	d.Scopes[0].Studies = []dataset.Study{&dataset.Table{Kind: "unknown"}}
+	defer func() {
+		if cause := fmt.Sprint(recover()); !strings.Contains(cause, "no computation") {
+			t.Errorf("recovered %s", cause)
+		}
+	}()
+	_, _ = Assess(d)
+}
