@@ -10,12 +10,13 @@ import (
 
 var kept []byte
 
+func init() { kept = make([]byte, 8<<20) }
+
 func TestTheHeapGrowsIntoAdvisedMemory(t *testing.T) {
 	mappings, err := os.ReadFile("/proc/self/smaps")
 	if _, absent := os.Stat("/sys/kernel/mm/transparent_hugepage"); err != nil || absent != nil {
 		t.Skip("this kernel has no transparent huge pages")
 	}
-	kept = make([]byte, 8<<20)
 	address, inside := uintptr(unsafe.Pointer(&kept[len(kept)-1])), false
 	for line := range strings.Lines(string(mappings)) {
 		var from, to uintptr
