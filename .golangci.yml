@@ -169,6 +169,7 @@ linters:
             - github.com/ifv/ifv/reportgen/internal/compose
             - github.com/ifv/ifv/reportgen/internal/dataset
             - github.com/ifv/ifv/reportgen/internal/disk
+            - github.com/ifv/ifv/reportgen/internal/document
             - github.com/ifv/ifv/reportgen/internal/export
             - github.com/ifv/ifv/reportgen/internal/pdf
             - github.com/ifv/ifv/reportgen/internal/pdfread

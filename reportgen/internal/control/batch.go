@@ -15,6 +15,7 @@ import (
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/disk"
+	"github.com/ifv/ifv/reportgen/internal/pdf"
 	"github.com/ifv/ifv/reportgen/internal/translation"
 )
 
@@ -53,7 +54,14 @@ func renderPath(path string, languages []string, cores int, options Options, par
 	if cores > 1 && !isPDF(path, options.Content) {
 		defer parsed.Prefetch(options.Disk(), filepath.Join(filepath.Dir(path), translation.Folder))()
 	}
-	a, err := assessLoaded(load(path, options, parsed))
+	d, err := load(path, options, parsed)
+	if err == nil && cores > 1 {
+		ahead(func() (*locales.Catalogue, error) { // rendering finds these ready, or meets their faults itself
+			defer pdf.Prepare(d.data.Lab.Logo)
+			return locales.Load(cmp.Or(languages[0], d.data.Document.Language))
+		})
+	}
+	a, err := assessLoaded(d, err)
 	if err != nil {
 		return Rendering{Path: path, Err: err}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/compose"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/disk"
+	"github.com/ifv/ifv/reportgen/internal/document"
 	"github.com/ifv/ifv/reportgen/internal/pdf"
 	"github.com/ifv/ifv/reportgen/internal/pdfread"
 	"github.com/ifv/ifv/reportgen/internal/register"
@@ -79,19 +80,23 @@ func (d *Dataset) render(shown edition, translations *translation.Set, language 
 		options.Translations, report.Untranslated = glossary, len(glossary.Missing(texts.Required))
 		options.Findings = withRemarks(options.Findings, glossary.Review(texts, language, ""))
 	}
+	attachments := ahead(func() ([]document.Attachment, error) {
+		switch report.Inputs.Bundle = data.Bundle(); {
+		case translated:
+			report.Inputs.Translations = translations.Subsets(texts.All, language)
+		case manifest.Issued && manifest.Original && d.frozen != nil: // so that later translations cannot change its bytes
+			report.Inputs.Translations = d.frozen.Translations
+		default:
+			report.Inputs.Translations = translations.Subsets(texts.All, "")
+		}
+		return register.Attach(report.Inputs, &manifest, words)
+	})
 	doc, err := compose.Report(shown.result, options)
+	attached, fault := attachments()
 	if err != nil {
 		return nil, disk.About(d.path, err)
 	}
-	switch report.Inputs.Bundle = data.Bundle(); {
-	case translated:
-		report.Inputs.Translations = translations.Subsets(texts.All, language)
-	case manifest.Issued && manifest.Original && d.frozen != nil: // so that later translations cannot change its bytes
-		report.Inputs.Translations = d.frozen.Translations
-	default:
-		report.Inputs.Translations = translations.Subsets(texts.All, "")
-	}
-	doc.Attachments, err = register.Attach(report.Inputs, &manifest, words)
+	doc.Attachments, err = attached, fault
 	if err == nil {
 		report.PDF, err = pdf.Render(doc)
 	}

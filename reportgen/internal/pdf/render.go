@@ -11,6 +11,7 @@ import (
 
 	"github.com/ifv/ifv/reportgen/internal/document"
 	"github.com/ifv/ifv/reportgen/internal/pdf/archive"
+	"github.com/ifv/ifv/reportgen/internal/pdf/font"
 	"github.com/ifv/ifv/reportgen/internal/pdf/typeset"
 )
 
@@ -55,6 +56,16 @@ func Render(doc *document.Document) ([]byte, error) {
 		Metadata: doc.Metadata, Pages: s.pages, Logo: picture, Attachments: attachments,
 		Fonts: s.fonts, Stamps: s.stamps, Bookmarks: index.bookmarks(), Links: s.links, Fields: s.fields,
 	}, &packer)
+}
+
+// Prepare does beforehand what any document with this logo needs, so that another core can do it.
+func Prepare(logoFile []byte) {
+	for style := range font.Style(font.Styles) {
+		style.Face()
+	}
+	if logo, _ := prepareLogo(logoFile); logo != nil { // Render reports a fault
+		_, _ = logo.image()
+	}
 }
 
 // arrange deals the blocks into pages, and again without each turn to landscape
