@@ -164,6 +164,12 @@ func (c *Catalogue) Markup(m Message) string {
 	if holder == nil {
 		return "⟦" + m.id + "⟧"
 	}
+	constant := len(m.arguments) == 0 && !m.counted
+	if constant {
+		if text, ok := holder.messages.worded.Load(m.id); ok {
+			return text.(string)
+		}
+	}
 	values := make(map[string]string, len(m.arguments))
 	for _, a := range m.arguments {
 		values[a.name] = a.markup(c)
@@ -175,6 +181,9 @@ func (c *Catalogue) Markup(m Message) string {
 	text, err := holder.messages.localize(&config)
 	if err != nil && text == "" {
 		return "⟦" + m.id + "⟧"
+	}
+	if constant {
+		holder.messages.worded.Store(m.id, text)
 	}
 	return text
 }

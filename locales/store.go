@@ -2,6 +2,7 @@ package locales
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -18,6 +19,7 @@ type store struct {
 
 	mutex     sync.RWMutex
 	parsed    map[string]*i18n.Message
+	worded    sync.Map // by ID, the text of a message that was given no values
 	bundle    *i18n.Bundle
 	localizer *i18n.Localizer
 }
@@ -69,10 +71,18 @@ func (s *store) message(id string) *i18n.Message {
 	return m
 }
 
-// parseValue leaves to the TOML parser all but a text without escapes.
+// parseValue reads a text, or a singular and a plural, as Go does, whose escapes
+// are TOML's. It leaves any other form to the TOML parser.
 func parseValue(id, value string) *i18n.Message {
-	if end := len(value) - 1; value[0] == '"' && end > 0 && strings.IndexAny(value[1:], `"\`) == end-1 {
-		return &i18n.Message{ID: id, Other: value[1:end]}
+	if text, err := strconv.Unquote(value); err == nil && value[0] == '"' {
+		return &i18n.Message{ID: id, Other: text}
+	}
+	if forms, ok := strings.CutPrefix(value, "{ one = "); ok {
+		singular, plural, _ := strings.Cut(strings.TrimSuffix(forms, " }"), ", other = ")
+		one, oneErr := strconv.Unquote(singular)
+		if other, err := strconv.Unquote(plural); err == nil && oneErr == nil {
+			return &i18n.Message{ID: id, One: one, Other: other}
+		}
 	}
 	messages, err := parseMessages("line.toml", []byte("m = "+value))
 	if err != nil || len(messages) != 1 {

@@ -116,6 +116,7 @@ type review struct {
 	rule    rule
 	gravity int
 	readers map[*Series][]Study // the studies of each series' own results
+	texts   []string            // of [review.textsOfData], once asked for
 }
 
 func newReview(a *Assessment) *review {

@@ -109,11 +109,13 @@ func words(text string) string {
 
 // textsOfData returns all that describes a series or a study, as [words].
 func (r *review) textsOfData() []string {
+	if r.texts != nil {
+		return r.texts
+	}
 	seen := map[string]bool{}
-	var texts []string
 	add := func(text string) {
 		if !seen[text] {
-			seen[text], texts = true, append(texts, words(text))
+			seen[text], r.texts = true, append(r.texts, words(text))
 		}
 	}
 	for _, t := range r.Tables {
@@ -132,7 +134,7 @@ func (r *review) textsOfData() []string {
 	for _, c := range Studies[*Capability](r.Assessment) {
 		add(string(c.Analyst))
 	}
-	return texts
+	return r.texts
 }
 
 // These kinds may concern other quantities than results.

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/locales"
@@ -87,11 +88,13 @@ func (w *wording) unitOf(t *assess.Table, name string) text {
 }
 
 // unitInHeading matches the end of a heading such as "Age (d)".
-var unitInHeading = regexp.MustCompile(`\s*\(([^\d\s()][^()]{0,11})\)$`)
+var unitInHeading = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\s*\(([^\d\s()][^()]{0,11})\)$`)
+})
 
 // driftUnit is that of the slope of a control's line.
 func (w *wording) driftUnit(t *assess.Table) text {
-	found := unitInHeading.FindStringSubmatch(string(w.columnHeading(*w.against[t])))
+	found := unitInHeading().FindStringSubmatch(string(w.columnHeading(*w.against[t])))
 	if found == nil || strings.Contains(found[1], " ") || t.Unit == "" {
 		return join([]text{w.name(t.Unit), w.say("report.per_unit_of_x")}, " ")
 	}

@@ -27,7 +27,7 @@ func (c *composer) inputForms(families []*family) (forms []inputForm) {
 					levels = append(levels, c.evaluations(input.Component, place{input: f.first().Inputs[i], title: c.inputTitle(b, input)}))
 				}
 			}
-			if len(alikeIn(levels, func(steps []evaluation) text { return join(each(steps, c.content), "\n") })) == 1 {
+			if len(levels) > 1 && len(alikeIn(levels, func(steps []evaluation) text { return join(each(steps, c.content), "\n") })) == 1 {
 				levels = levels[:1]
 			}
 			for level, steps := range levels {

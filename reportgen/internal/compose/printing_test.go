@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/BurntSushi/toml"
@@ -183,7 +184,9 @@ func example(t *testing.T, name string) *assess.Assessment {
 	return assessedFile(t, filepath.Join("..", "..", "..", "data", name+".toml"), "", dataset.Options{})
 }
 
-var citation = regexp.MustCompile(`(Table|Figure|equation)s? \(?(\d+(?:(?:, | and | to )\d+)*)`)
+var citation = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(Table|Figure|equation)s? \(?(\d+(?:(?:, | and | to )\d+)*)`)
+})
 
 func TestEveryExhibitIsCited(t *testing.T) {
 	for _, name := range []string{"demo", "bod5", "cod-colorimetric", "cod-chloride", "metals"} {

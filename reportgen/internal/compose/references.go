@@ -1,7 +1,6 @@
 package compose
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -42,8 +41,7 @@ func (c *composer) source(w work) text {
 		return "[" + unbroken(text(w.short)) + "]"
 	}
 	own := c.d.Document.References
-	named := regexp.MustCompile(`(?i)` + regexp.QuoteMeta(w.short) + `(\D|$)`)
-	at := slices.IndexFunc(own, func(reference dataset.Name) bool { return named.MatchString(string(reference)) })
+	at := slices.IndexFunc(own, func(reference dataset.Name) bool { return w.isNamedIn(string(reference)) })
 	if at < 0 {
 		if !slices.Contains(c.works, w) {
 			c.works = append(c.works, w)
@@ -51,6 +49,13 @@ func (c *composer) source(w work) text {
 		at = len(own) + slices.Index(c.works, w)
 	}
 	return "[" + text(c.Int(at+1)) + "]"
+}
+
+// isNamedIn finds a work's short name in a reference, but not as the start of a longer number.
+func (w work) isNamedIn(reference string) bool {
+	return slices.ContainsFunc(strings.Split(strings.ToLower(reference), strings.ToLower(w.short))[1:], func(after string) bool {
+		return after == "" || after[0] < '0' || after[0] > '9'
+	})
 }
 
 // sourced ends a sentence with the works that it follows.

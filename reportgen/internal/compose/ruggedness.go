@@ -6,6 +6,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/locales"
@@ -41,7 +42,9 @@ func significantFactors(r *assess.Ruggedness) []*assess.Factor {
 }
 
 // Three decimals are left alone, since 1.000 rpm may be a thousand.
-var startsWithDecimal = regexp.MustCompile(`^(-?(?:0\.\d+|\d+\.(?:\d\d?|\d{4,})))([ \x{a0}]\D*)?$`)
+var startsWithDecimal = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(-?(?:0\.\d+|\d+\.(?:\d\d?|\d{4,})))([ \x{a0}]\D*)?$`)
+})
 
 // setting prints a factor's level; a number, with or without a unit, takes the language's decimal sign.
 func (w *wording) setting(f *assess.Factor, high bool) text {
@@ -50,7 +53,7 @@ func (w *wording) setting(f *assess.Factor, high bool) text {
 		setting, sign = f.Source.High, "+"
 	}
 	name := string(cmp.Or(w.name(setting), sign))
-	if parts := startsWithDecimal.FindStringSubmatch(name); parts != nil {
+	if parts := startsWithDecimal().FindStringSubmatch(name); parts != nil {
 		return text(w.Decimal(parts[1]) + parts[2])
 	}
 	return text(name)

@@ -141,7 +141,7 @@ func TestASentenceIsSaidOnceWithEachScopesNumbers(t *testing.T) {
 }
 
 func numbersOf(t text) []string {
-	return slices.DeleteFunc(numerals.FindAllString(string(t), -1), func(found string) bool { return !isNumber(found) })
+	return slices.DeleteFunc(numerals().FindAllString(string(t), -1), func(found string) bool { return !isNumber(found) })
 }
 
 // The example with every kind of study, as two matrices, keeps what its summary and declaration say alone.

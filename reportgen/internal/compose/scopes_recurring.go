@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
@@ -32,11 +33,13 @@ func alikeIn[T any, K comparable](items []T, key func(T) K) (groups [][]T) {
 }
 
 // numerals finds numbers and dates as the catalogues print them, and words with a digit, which are neither.
-var numerals = regexp.MustCompile(`\pL[\pL-]*\d[\pL\d]*|−?\d+(?:[.,/:-]\d+|\x{a0}\d{3}\b)*(?:×10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?`)
+var numerals = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\pL[\pL-]*\d[\pL\d]*|−?\d+(?:[.,/:-]\d+|\x{a0}\d{3}\b)*(?:×10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?`)
+})
 
 // withNumbers replaces each number of a sentence.
 func withNumbers(sentence text, replace func(number string) string) text {
-	return text(numerals.ReplaceAllStringFunc(string(sentence), func(found string) string {
+	return text(numerals().ReplaceAllStringFunc(string(sentence), func(found string) string {
 		if !isNumber(found) {
 			return found
 		}
@@ -48,7 +51,7 @@ func withNumbers(sentence text, replace func(number string) string) text {
 type amount struct{ digits, unit text }
 
 func (w *wording) amountsIn(sentence text) (found []amount) {
-	for _, at := range numerals.FindAllStringIndex(string(sentence), -1) {
+	for _, at := range numerals().FindAllStringIndex(string(sentence), -1) {
 		n := amount{digits: sentence[at[0]:at[1]]}
 		for _, unit := range []text{"%", text(w.unit)} {
 			if strings.HasPrefix(string(sentence[at[1]:]), string(appendUnit("", unit))) {

@@ -55,7 +55,7 @@ func (c *composer) derivation(s *assess.Series) (notes []text) {
 	names := map[string]text{}
 	var constants []text
 	for _, column := range s.Source.Columns {
-		name := text(unitInHeading.ReplaceAllString(string(c.columnHeading(column)), ""))
+		name := text(unitInHeading().ReplaceAllString(string(c.columnHeading(column)), ""))
 		if column.Formula.Set {
 			constants = append(constants, name+" = "+c.asTyped(column.Formula))
 		}
@@ -66,7 +66,7 @@ func (c *composer) derivation(s *assess.Series) (notes []text) {
 	}
 	for _, column := range s.Source.Columns { // "Volume (mL)" and "Volume (L)" need their units
 		namesakes := slices.DeleteFunc(slices.Clone(s.Source.Columns), func(other dataset.Column) bool {
-			return unitInHeading.ReplaceAllString(string(c.columnHeading(other)), "") != string(names[column.Name])
+			return unitInHeading().ReplaceAllString(string(c.columnHeading(other)), "") != string(names[column.Name])
 		})
 		if len(namesakes) > 1 {
 			names[column.Name] = c.columnHeading(column)

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
@@ -124,7 +125,7 @@ func (ed *Editor) freeTableID(kind, label string) string {
 	})
 }
 
-var validID = regexp.MustCompile(`^[\pL\pN_-]+$`)
+var validID = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL\pN_-]+$`) })
 
 // suggestDesign starts a new series in the form that suits a kind of study, if that is not a list of results.
 func (ed *Editor) suggestDesign(kind, series string) {
@@ -162,7 +163,7 @@ func (ed *Editor) CardOf(key, label string) *Card {
 	}
 	kind, id := steps[0], steps[1]
 	t := ed.terms.table(kind + "." + id)
-	if t == nil && (label == "" || !validID.MatchString(id)) {
+	if t == nil && (label == "" || !validID().MatchString(id)) {
 		return nil
 	}
 	card := &Card{Key: kind + "." + id, Kind: ed.terms.kindName(kind), Title: label, New: t == nil, tables: []string{kind + "." + id}}
@@ -205,7 +206,7 @@ func (ed *Editor) addSeries(card *Card, study *Section, kind string) {
 		}
 		for id := range strings.SplitSeq(c.Value, "\n") {
 			key := "series." + id
-			if !validID.MatchString(id) || slices.Contains(card.tables, key) {
+			if !validID().MatchString(id) || slices.Contains(card.tables, key) {
 				continue
 			}
 			main, t := c.Key == study.Key+".series" && c.Kind == FieldSelect, ed.terms.table(key)

@@ -113,7 +113,9 @@ func (ed *Editor) codec(holds dataset.KeyType) codec {
 	case dataset.NumberKey:
 		value := ed.terms.valueTerm()
 		return codec{
-			func(n *tomlfile.Node) string { return ownValue.ReplaceAllString(ed.terms.showNumber(n), "${1}"+value) },
+			func(n *tomlfile.Node) string {
+				return ownValue().ReplaceAllString(ed.terms.showNumber(n), "${1}"+value)
+			},
 			func(text string) (newValue, error) {
 				return ed.terms.readNumber(strings.ReplaceAll(text, value, "value"), true)
 			},

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
@@ -128,12 +129,12 @@ func (ed *Editor) controlOf(name string, p problem.Problem) *Control {
 	return best
 }
 
-var quotedKey = regexp.MustCompile("[\"“«`]([a-z_0-9]+)[\"”»`]")
+var quotedKey = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("[\"“«`]([a-z_0-9]+)[\"”»`]") })
 
 // Reworded puts the user's words in place of the names of tables, figures and keys in a message.
 func (ed *Editor) Reworded(message string) string {
-	return quotedKey.ReplaceAllStringFunc(ed.terms.worded(message), func(quoted string) string {
-		key := quotedKey.FindStringSubmatch(quoted)[1]
+	return quotedKey().ReplaceAllStringFunc(ed.terms.worded(message), func(quoted string) string {
+		key := quotedKey().FindStringSubmatch(quoted)[1]
 		if slices.ContainsFunc(ed.controls, func(c *Control) bool { return c.Kind == FieldLine && c.Value == key }) {
 			return quoted // the user's own word
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
@@ -40,8 +41,8 @@ func NewNamer(a *control.Assessment, words *locales.Catalogue) Namer {
 }
 
 var (
-	dottedName = regexp.MustCompile(`[\pL\d_-]+(\.[\pL\d_-]+)+`)
-	codeOrLine = regexp.MustCompile(`\[[a-z][a-z\d_]+\] |\S+\.toml:\d+: `)
+	dottedName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[\pL\d_-]+(\.[\pL\d_-]+)+`) })
+	codeOrLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\[[a-z][a-z\d_]+\] |\S+\.toml:\d+: `) })
 )
 
 // Plainly rewords the full names of tables and figures in a sentence. Anything else with a point in it stays.
@@ -51,7 +52,7 @@ func (n Namer) Plainly(sentence string) string {
 			sentence = strings.ReplaceAll(sentence, key, n.plain.Scope(part.Dataset.Scope)+" — ")
 		}
 	}
-	return dottedName.ReplaceAllStringFunc(sentence, func(name string) string {
+	return dottedName().ReplaceAllStringFunc(sentence, func(name string) string {
 		parts := strings.Split(name, ".")
 		if _, known := n.tables[parts[0]+"."+parts[1]]; known {
 			return n.Key(name)
@@ -66,7 +67,7 @@ func (n Namer) Plainly(sentence string) string {
 // Reasons is Plainly for sentences that also cite a finding's code or a file's line.
 func (n Namer) Reasons(sentences []string) (plain []string) {
 	for _, sentence := range sentences {
-		plain = append(plain, n.Plainly(codeOrLine.ReplaceAllString(sentence, "")))
+		plain = append(plain, n.Plainly(codeOrLine().ReplaceAllString(sentence, "")))
 	}
 	return plain
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
@@ -182,11 +183,11 @@ func (v *vocabulary) term(name string) string {
 	return ""
 }
 
-var fullName = regexp.MustCompile(`\[?\b[a-z_]+(\.[\pL\pN_-]+)+\]?`)
+var fullName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\[?\b[a-z_]+(\.[\pL\pN_-]+)+\]?`) })
 
 // worded puts words between brackets in place of each full name in a text.
 func (v *vocabulary) worded(text string) string {
-	return fullName.ReplaceAllStringFunc(text, func(match string) string {
+	return fullName().ReplaceAllStringFunc(text, func(match string) string {
 		for name := strings.Trim(match, "[]"); name != ""; name = name[:max(0, strings.LastIndex(name, "-"))] {
 			if term := v.term(name); term != "" {
 				_, rest, _ := strings.Cut(match, name)
@@ -198,7 +199,7 @@ func (v *vocabulary) worded(text string) string {
 }
 
 // ownValue matches the name by which an uncertainty's formula knows its quantity.
-var ownValue = regexp.MustCompile(`(^|[-+*/^(,]\s*)value\b`)
+var ownValue = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(^|[-+*/^(,]\s*)value\b`) })
 
 func (v *vocabulary) valueTerm() string { return "[" + v.words.Text(locales.Msg("figure.value")) + "]" }
 
@@ -262,17 +263,17 @@ func (v *vocabulary) withPlaceholders(how codec) codec {
 func (v *vocabulary) decimalSign() string { return v.words.Decimal(".") }
 
 var (
-	decimalPoint = regexp.MustCompile(`(\d)\.(\d)`)
-	decimalComma = regexp.MustCompile(`(\d),(\d)`)
-	listOfValues = regexp.MustCompile(`(?i)\b(min|max)\s*\(`)
+	decimalPoint = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(\d)\.(\d)`) })
+	decimalComma = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(\d),(\d)`) })
+	listOfValues = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)\b(min|max)\s*\(`) })
 )
 
 // localDigits gives the numbers of a text the user's decimal sign, unless commas part values in it.
 func (v *vocabulary) localDigits(text string) string {
-	if listOfValues.MatchString(text) {
+	if listOfValues().MatchString(text) {
 		return text
 	}
-	return decimalPoint.ReplaceAllString(text, "${1}"+v.decimalSign()+"${2}")
+	return decimalPoint().ReplaceAllString(text, "${1}"+v.decimalSign()+"${2}")
 }
 
 func (v *vocabulary) showNumber(n *tomlfile.Node) string {
@@ -311,8 +312,8 @@ func (v *vocabulary) readNumber(text string, literal bool) (newValue, error) {
 		return newValue{single: tomlfile.DigitsValue(digits)}, err
 	}
 	text, err := v.named(text)
-	if v.decimalSign() == "," && !listOfValues.MatchString(text) {
-		text = decimalComma.ReplaceAllString(text, "$1.$2")
+	if v.decimalSign() == "," && !listOfValues().MatchString(text) {
+		text = decimalComma().ReplaceAllString(text, "$1.$2")
 	}
 	return newValue{single: tomlfile.TextValue(typed.Trim(text))}, err
 }

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -29,11 +30,11 @@ var (
 	fillers = strings.Fields("de del la las los y nombre nif nie dni cif")
 
 	abbreviations   = strings.NewReplacer("m.ª", "maria ", "mª", "maria ", "d.ª", "dona ", "dª", "dona ", "ph.d", "phd", "m.sc", "msc", "b.sc", "bsc", "q.f.b", "qfb", "'", "", "’", "")
-	purposePattern  = regexp.MustCompile(`\((firma|autenticacion|sign\w*|auth\w*|r:[^)]*)\)`)
-	remarkPattern   = regexp.MustCompile(`\([^)]*\)`)
-	documentPattern = regexp.MustCompile(`\b[a-z]?(\d{7,})-?[a-z]?\b|\*+\d+\*+`)
-	wordPattern     = regexp.MustCompile(`[\pL\pN]+\.?`)
-	listPattern     = regexp.MustCompile(`[,;/&\n]| [-–—] | y | and | και `)
+	purposePattern  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\((firma|autenticacion|sign\w*|auth\w*|r:[^)]*)\)`) })
+	remarkPattern   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\([^)]*\)`) })
+	documentPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b[a-z]?(\d{7,})-?[a-z]?\b|\*+\d+\*+`) })
+	wordPattern     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[\pL\pN]+\.?`) })
+	listPattern     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[,;/&\n]| [-–—] | y | and | και `) })
 )
 
 // fold removes case and accents.
@@ -47,13 +48,13 @@ func fold(text string) string {
 }
 
 func parseName(text string) (name personName) {
-	text = purposePattern.ReplaceAllString(abbreviations.Replace(fold(text)), " ")
-	if found := documentPattern.FindStringSubmatch(text); found != nil {
+	text = purposePattern().ReplaceAllString(abbreviations.Replace(fold(text)), " ")
+	if found := documentPattern().FindStringSubmatch(text); found != nil {
 		name.document = found[1]
 	}
-	text = documentPattern.ReplaceAllString(text, " ")
-	name.remark = strings.Join(wordPattern.FindAllString(remarkPattern.FindString(text), -1), " ")
-	for _, word := range wordPattern.FindAllString(remarkPattern.ReplaceAllString(text, " "), -1) {
+	text = documentPattern().ReplaceAllString(text, " ")
+	name.remark = strings.Join(wordPattern().FindAllString(remarkPattern().FindString(text), -1), " ")
+	for _, word := range wordPattern().FindAllString(remarkPattern().ReplaceAllString(text, " "), -1) {
 		if bare := strings.TrimSuffix(word, "."); utf8.RuneCountInString(bare) > 1 || !unicode.IsLetter([]rune(bare)[0]) {
 			word = bare
 		}
@@ -165,7 +166,7 @@ func isNamed(c *x509.Certificate, text string) bool {
 	if text == nameOf(c.Subject) || fit(full, whole) || fit(shortNames(c), whole) {
 		return true
 	}
-	return whole.document == "" && slices.ContainsFunc(listPattern.Split(text, -1), func(part string) bool {
+	return whole.document == "" && slices.ContainsFunc(listPattern().Split(text, -1), func(part string) bool {
 		written := parseName(part)
 		return len(written.words) > 1 && fit(full, written)
 	})

@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf16"
 
 	"golang.org/x/text/unicode/norm"
@@ -21,7 +22,7 @@ import (
 )
 
 // unsupportedKey matches the words of package x509, which has no errors to compare with.
-var unsupportedKey = regexp.MustCompile(`elliptic curve|exponent|integer too large`)
+var unsupportedKey = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`elliptic curve|exponent|integer too large`) })
 
 // decodePKCS12 also tries the password in both Unicode forms, since systems
 // differ in how they store an accented letter.
@@ -41,7 +42,7 @@ func decodePKCS12(file []byte, password string) (crypto.PrivateKey, []*x509.Cert
 			continue
 		case errors.As(err, new(pkcs12.NotImplementedError)):
 			return nil, nil, locales.Msg("sign.key_format")
-		case unsupportedKey.MatchString(err.Error()):
+		case unsupportedKey().MatchString(err.Error()):
 			return nil, nil, locales.Msg("sign.key_unsupported")
 		}
 		return nil, nil, locales.Msg("sign.not_a_key")

@@ -11,6 +11,13 @@ import (
 // ends, a space for each tab, and no padding or invisible character. refused is
 // a control character that has no place in a text, or -1.
 func Printable(text string) (clean string, refused rune) {
+	if isClean(text) {
+		return text, -1
+	}
+	return cleaned(text)
+}
+
+func cleaned(text string) (clean string, refused rune) {
 	refused = -1
 	text = strings.Map(func(r rune) rune {
 		switch {
@@ -33,4 +40,16 @@ func Printable(text string) (clean string, refused rune) {
 		lines[i] = strings.TrimRightFunc(line, unicode.IsSpace)
 	}
 	return typed.NFC(strings.Join(lines, "\n")), refused
+}
+
+// isClean recognises most texts in one pass: a line of Latin and Greek letters and common signs, without padding.
+func isClean(text string) bool {
+	for _, r := range text {
+		switch {
+		case r >= ' ' && r <= '~', r > '\u00ad' && r < '\u0300', r >= 'Ά' && r <= 'ώ' && r != '\u0387', r >= '⁰' && r <= '₉':
+		default:
+			return false
+		}
+	}
+	return !strings.HasPrefix(text, " ") && !strings.HasSuffix(text, " ")
 }

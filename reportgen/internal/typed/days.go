@@ -193,7 +193,7 @@ var dateWords = []string{"date", "datetime", "day", "timestamp", "fecha", "dia",
 
 // NamesDate reports whether a column's name or header announces dates.
 func NamesDate(name string) bool {
-	return slices.ContainsFunc(stampPatterns().word.FindAllString(foldWords(name), -1), func(word string) bool {
+	return slices.ContainsFunc(runs(foldWords(name)), func(word string) bool {
 		return slices.Contains(dateWords, word) || strings.HasPrefix(word, "fecha")
 	})
 }

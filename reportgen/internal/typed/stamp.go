@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 	"time"
+	"unicode"
 )
 
 // A stamp is a date as an instrument or an analyst writes it, taken apart.
@@ -20,13 +21,12 @@ type stamp struct {
 	clock    time.Duration
 }
 
-var stampPatterns = sync.OnceValue(func() (p struct{ clock, packed, numeric, word *regexp.Regexp }) {
+var stampPatterns = sync.OnceValue(func() (p struct{ clock, packed, numeric *regexp.Regexp }) {
 	p.clock = regexp.MustCompile(`(?:^|[ t_,])(\d{1,2})(?:[:h](\d\d)|\.(\d\d)\b)(?:[:.](\d\d)(?:[.,]\d+)?)?` +
 		` ?([ap]\.? ?m\b\.?|[πμ]\.? ?μ\.?)?(?: ?\(?(?:z|utc|gmt|[cemw]es?t|[cemp][sd]t|hrs?|h)\b(?:[-+]\d\d?\b(?::\d\d)?)?)?(?: ?[-+]\d\d:?\d\d|\+\d\d)?\)?(?: |$)`)
 	p.packed = regexp.MustCompile(`^(?:((?:19|20)\d\d)(\d\d)(\d\d)|(\d{1,4}[/.-]\d\d?[/.-]\d{1,4}|\d\d?\pL{3}\d{2,4}))` +
 		`([ t_:-])([01]\d|2[0-3])([:_.-]?)([0-5]\d)(?:[:_.-]?([0-5]\d)(?:\.\d+)?)?z?$`)
 	p.numeric = regexp.MustCompile(`^(?:(\pL+)\.?,? )?(\d{1,4})([/.-])(\d{1,2})(?:([/.-])(\d{1,4}))?(?:,? (\pL+))?$`)
-	p.word = regexp.MustCompile(`\d+|\pL+`)
 	return p
 })
 
@@ -91,7 +91,7 @@ func parseWhole(text string) (s stamp, ok bool) {
 			return s, ok
 		}
 	}
-	ok = s.readWords(stampPatterns().word.FindAllString(date, -1), timed)
+	ok = s.readWords(runs(date), timed)
 	return s, ok
 }
 
@@ -194,3 +194,19 @@ func (s stamp) fields(order Order) (year, month, day int) {
 
 // day returns midnight UTC of the stamp's day, if it has one in that order.
 func (s stamp) day(order Order) (time.Time, bool) { return calendarDay(s.fields(order)) }
+
+// runs returns the runs of digits and those of letters in a text.
+func runs(text string) (found []string) {
+	isDigit := func(r rune) bool { return r >= '0' && r <= '9' }
+	for text != "" {
+		text = strings.TrimLeftFunc(text, func(r rune) bool { return !isDigit(r) && !unicode.IsLetter(r) })
+		rest := strings.TrimLeftFunc(text, isDigit)
+		if rest == text {
+			rest = strings.TrimLeftFunc(text, unicode.IsLetter)
+		}
+		if text != "" {
+			found, text = append(found, text[:len(text)-len(rest)]), rest
+		}
+	}
+	return found
+}
