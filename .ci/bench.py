@@ -1,7 +1,7 @@
 """Times ifv as whole processes, beside LibreOffice, Typst and NumPy where installed.
 
 Usage: python3 .ci/bench.py PROGRAM. It needs Linux, GNU time and Python 3.11.
-Each figure is the median of several runs after one to warm up.
+A first run warms up and gives the peak memory; the time is the median of the runs after it.
 
 Typst is the npm package that TYPST names below, in out/peers or on NODE_PATH:
 npm install --prefix out/peers @myriaddreamin/typst-ts-node-compiler
@@ -25,32 +25,36 @@ TYPST = "@myriaddreamin/typst-ts-node-compiler"
 
 
 def run(command, cores=None):
-    """Returns one run's seconds, peak megabytes and output."""
+    """Returns one run's seconds and output."""
+    pin = (lambda: os.sched_setaffinity(0, cores)) if cores else None
+    start = time.perf_counter()
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, preexec_fn=pin)
+    seconds = time.perf_counter() - start
+    if done.returncode > 1:  # 1 is only a verdict
+        sys.exit(f"{command} failed:\n{done.stderr}")
+    return seconds, done.stdout
+
+
+def peak_megabytes(command, cores=None):
+    """A child of Python would report Python's memory as its own peak, so GNU time starts it."""
     with tempfile.NamedTemporaryFile("r") as peak:
-        # A child of Python would report Python's memory as its own peak.
-        wrapped = ["/usr/bin/time", "-q", "-f", "%M", "-o", peak.name, *map(str, command)]
-        pin = (lambda: os.sched_setaffinity(0, cores)) if cores else None
-        start = time.perf_counter()
-        done = subprocess.run(wrapped, capture_output=True, text=True, preexec_fn=pin)
-        seconds = time.perf_counter() - start
-        if done.returncode > 1:  # 1 is only a verdict
-            sys.exit(f"{command} failed:\n{done.stderr}")
-        return seconds, int(peak.read()) * 1024 / 1e6, done.stdout
+        run(["/usr/bin/time", "-q", "-f", "%M", "-o", peak.name, *command], cores)
+        return int(peak.read()) * 1024 / 1e6
 
 
 def measure(name, command, runs, cores=None, before=lambda: None):
-    results = []
-    for _ in range(runs + 1):
+    before()
+    megabytes, results = peak_megabytes(command, cores), []
+    for _ in range(runs):
         before()
         results.append(run(command, cores))
-    return summarise(name, results)
+    return summarise(name, results, megabytes)
 
 
-def summarise(name, results):
-    """Leaves out the first run."""
-    seconds, megabytes = (statistics.median(r[i] for r in results[1:]) for i in (0, 1))
+def summarise(name, results, megabytes):
+    seconds = statistics.median(r[0] for r in results)
     print(f"  {name:<52}{seconds * 1000:9.0f} ms{megabytes:7.0f} MB", flush=True)
-    return seconds, megabytes, [r[2] for r in results[1:]]
+    return seconds, megabytes, [r[1] for r in results]
 
 
 def render(name, runs, path, *flags, cores=None):
@@ -64,7 +68,7 @@ def report():
     ours = render("ifv render", 21, DATA / "cod-colorimetric.toml")
     if not shutil.which("pdftotext"):
         return print("  pdftotext is not installed, so no peer gets the words")
-    words = run(["pdftotext", "-layout", next((WORK / "out").glob("*.pdf")), "-"])[2]
+    words = run(["pdftotext", "-layout", next((WORK / "out").glob("*.pdf")), "-"])[1]
     lines = [" ".join(line.split()) for line in words.splitlines() if line.strip()]
     libreoffice(lines, ours[0])
     typst(lines)
@@ -93,14 +97,15 @@ def typst(lines):
     source.write_text('#set page(paper: "a4")\n#set text(size: 9.5pt)\n' + paragraphs, "utf-8")
     script = f"""const fs = require('fs'), [source, pdf] = process.argv.slice(1);
         fs.writeFileSync(pdf, require('{TYPST}').NodeCompiler.create().pdf({{mainFileContent: fs.readFileSync(source, 'utf8')}}));"""
-    pairs = []
-    for _ in range(22):
+    commands = [IFV, "render", DATA / "cod-colorimetric.toml", "--out", out], ["node", "-e", script, source, pdf]
+    megabytes, pairs = [peak_megabytes(command) for command in commands], []
+    for _ in range(21):
         shutil.rmtree(out, ignore_errors=True)
-        pairs.append((run([IFV, "render", DATA / "cod-colorimetric.toml", "--out", out]), run(["node", "-e", script, source, pdf])))
+        pairs.append([run(command) for command in commands])
     if not pdf.exists():
         sys.exit("Typst wrote no PDF")
-    ours = summarise("ifv render, in turn with Typst", [pair[0] for pair in pairs])
-    peer = summarise("Typst, the same words as plain paragraphs", [pair[1] for pair in pairs])
+    ours = summarise("ifv render, in turn with Typst", [pair[0] for pair in pairs], megabytes[0])
+    peer = summarise("Typst, the same words as plain paragraphs", [pair[1] for pair in pairs], megabytes[1])
     print(f"  ifv takes {ours[0] / peer[0]:.2f} of Typst's time")
 
 
