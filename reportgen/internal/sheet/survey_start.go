@@ -233,7 +233,11 @@ func guessFilter(columns []ColumnSurvey, results ColumnSurvey) (where []Conditio
 		if !c.repeats() || c.Dates > 0 || c.says(groupingWords) {
 			continue
 		}
-		first := cmp.Or(model.at(c.cells[0].column), c.cells[0])
+		first := model.at(c.cells[0].column)
+		if first == nil && model != nil && c.says(selectingWords) { // as a matrix is for a standard
+			continue
+		}
+		first = cmp.Or(first, c.cells[0])
 		condition := Condition{Header: c.Header, Values: []Value{{Text: first.text, IsNumber: first.kind == storedNumber}}}
 		if c.says(selectingWords) {
 			where = append(where, condition)
