@@ -1,6 +1,7 @@
 package assess
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -45,16 +46,18 @@ func (e *engine) accepted(c *Criterion) *Criterion {
 	return c
 }
 
-// noWorseThan reports whether a failed figure lies between its bound and the value that was accepted, if one is recorded.
+// noWorseThan reports whether a failed figure lies between its bound and the value that was
+// accepted, if one is recorded. That may be copied as it prints, with three digits or more.
 func (c *Criterion) noWorseThan(accepted dataset.Number) bool {
 	f, known := c.Figure()
-	switch {
-	case !accepted.Set || !known:
+	if !accepted.Set || !known {
 		return !accepted.Set
-	case c.failsLow(f):
-		return !below(f.Value, accepted.Value)
 	}
-	return !below(accepted.Value, f.Value)
+	rounding := min(halfStep(accepted), math.Pow10(-calc.Decimals(accepted.Value, 3))/2, math.Abs(accepted.Value))
+	if c.failsLow(f) {
+		return !below(f.Value, accepted.Value-rounding)
+	}
+	return !below(accepted.Value+rounding, f.Value)
 }
 
 func (c *Criterion) failsLow(f Figure) bool { return c.lowSource().Set && !below(c.Low, c.judged(f)) }
@@ -107,6 +110,8 @@ func (e *engine) reviewDeviations() {
 		m := locales.Msg("finding.unused_deviation").Text("Figure", deviation.Figure)
 		if deviation.Finding != "" {
 			m = locales.Msg("finding.no_such_objection").Text("Code", strings.TrimSpace(deviation.Finding+" "+deviation.Table))
+		} else if deviation.Accepted.Set {
+			m = m.WithID("finding.outgrown_deviation").Number("Accepted", deviation.Accepted.Value, 4)
 		}
 		if !e.used[deviation.Key] {
 			e.findAt(deviation.At, "unused_deviation", Warning, nil, "", m)

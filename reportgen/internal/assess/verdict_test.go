@@ -105,3 +105,15 @@ func TestStatedFiguresNeverReplaceComputedOnes(t *testing.T) {
 		t.Error("a stated s loses its mark in the study that reads it")
 	}
 }
+
+// The RSD is 100·0.1/5.1 = 1.9608, which prints as 1.96.
+func TestAnAcceptedValueMayBeCopiedAsItPrints(t *testing.T) {
+	for accepted, want := range map[string]Verdict{"1.96": SuitableWithDeviations, "1.9607": NotSuitable, "1.95": NotSuitable, "1.9": NotSuitable} {
+		a := assessText(t, "series.x.values = [5, 5.1, 5.2]\nprecision.x.criteria.rsd_r = '< 1'\n"+
+			"deviation = [{ figure = 'precision.x.rsd_r', reason = 'Agreed', accepted = "+accepted+" }]")
+		unused := raised(a, "unused_deviation")
+		if a.Verdict != want || want == NotSuitable && unused.Message.ID() != "finding.outgrown_deviation" {
+			t.Errorf("%s: %s, %v", accepted, a.Verdict, unused)
+		}
+	}
+}
