@@ -18,6 +18,7 @@ type rule struct {
 // gravest first. docs/evidence.md has the same list, with each threshold.
 var evidenceRules = []rule{
 	{NoRows, Warning, noRows},
+	{"unit_in_file", Warning, unitInFile},
 
 	// The results contradict the declaration.
 	{"large_bias", Warning, largeBias},
@@ -97,6 +98,7 @@ var evidenceRules = []rule{
 	// The evidence is thin, or is not the laboratory's own data.
 	{"own_control_limits", Note, ownControlLimits},
 	{"no_blanks", Note, noBlanks},
+	{"unspiked_not_detected", Note, unspikedNotDetected},
 	{"excluded", Note, excluded},
 	{"few_levels", Note, fewLevels},
 	{"few_runs", Note, fewRuns},

@@ -36,6 +36,14 @@ func noBlanks(r *review) {
 	}
 }
 
+func unspikedNotDetected(r *review) {
+	for _, spike := range Studies[*Recovery](r.Assessment) {
+		if spike.Undetected {
+			r.reserve(spike.Table, "recovery", locales.Msg("finding.unspiked_not_detected"))
+		}
+	}
+}
+
 // blankLevel notices blanks that lie further from zero than the LOQ drawn from them.
 func blankLevel(r *review) {
 	for _, l := range Studies[*Limits](r.Assessment) {

@@ -2,6 +2,7 @@ package assess
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ifv/ifv/locales"
 )
@@ -106,7 +107,7 @@ func (r *review) supported(span Interval) Interval {
 // rangeUntested measures how far each end of the range lies from the evidence.
 func rangeUntested(r *review) {
 	span, tested := r.Range.reported(), r.tested()
-	if !span.Known {
+	if !span.Known || slices.ContainsFunc(r.Series, func(s *Series) bool { return s.EmptyFile != "" }) { // which has its own objection
 		return
 	}
 	supported := r.supported(tested)

@@ -35,7 +35,7 @@ func (r *review) materials() []*Series {
 	return slices.DeleteFunc(slices.Clone(r.Series), func(s *Series) bool {
 		nominal, hasNominal := s.Value("nominal")
 		_, isResult := r.inMethodUnit(s.Unit)
-		if !s.Absolute && nominal == 0 && (hasNominal || r.readBy(s, "limits")) {
+		if s.EmptyFile != "" || !s.Absolute && nominal == 0 && (hasNominal || r.readBy(s, "limits")) {
 			return true
 		}
 		if level := r.levelOf(s); level != nil && !level.Valid || r.readBy(s, "ruggedness", "stability") {

@@ -25,6 +25,12 @@ const (
 )
 
 var evidenceCases = append(designEvidence, []evidenceCase{
+	{"unit_in_file", "method.unit = 'mg N/L'\nseries.x = { file = 'units.csv', columns.value = '?' }", "A (µg/L)", "C [mg NO3/L]", "D (mg NO3-N/L)"},
+	{"unit_in_file", "series.x = { file = 'units.csv', columns.value = '?' }", "E", "-", "F"},
+	{"unit_in_file", "series.x = { file = 'units.csv', columns.value = 'B mg/l', unit = '?' }", "µg/L", "-", "g/m3"},
+	{"unit_in_file", "series.x = { file = 'units.csv', columns.value = 'A (µg/L)'? }", "", "-", ", formula = 'value / 1000'"},
+	{"unit_in_file", "calibration.c = { file = 'units.csv', columns = { ? } }", "x = 'A (µg/L)', y = 'F'", "-", "x = 'F', y = 'A (µg/L)'"},
+	{"unspiked_not_detected", ten + "series.b.values = [?]\nrecovery.x = { unspiked = 'b', added = 10 }", "-", `"ND", "<0.1"`, "0.1, 0.2"},
 	{"claim_not_met", ten + "precision.x = { ? }", `claim_r = 0.5, criteria.rsd_r = ">= 0"`, `claim_r = 0.5, criteria.rsd_r = "<= 5"`, `claim_r = 1, criteria.rsd_r = "<= 5"`},
 	{"claim_not_met", "series.x = { mean = 10, s = 0.1? }\nprecision.x = { claim_r = 1, criteria.rsd_r = '<= 5' }", "-", "", ", n = 9"},
 	{"control_changed", ten + "qc.x.earlier = 'old'\nseries.old = { n = 60, ? }", "-", "mean = 10, s = 0.05", "mean = 10, s = 0.5"},

@@ -9,6 +9,8 @@ import (
 type Recovery struct {
 	Reading
 	Unspiked, Added float64
+	LacksUnspiked   bool    // the series of the unspiked sample has no mean
+	Undetected      bool    // the analyte was not detected in that sample, which counts as 0
 	unspiked        *Series // may be nil
 }
 
@@ -20,10 +22,14 @@ func (e *engine) computeRecovery(source *dataset.Recovery) *Recovery {
 		return r
 	}
 	found, err := figureOf(r.Series.Table, "mean")
-	if source.Unspiked != nil && err == nil {
-		r.unspiked = e.series(source.Unspiked)
-		r.Unspiked, err = figureOf(r.unspiked.Table, "mean")
-		r.Unspiked *= e.into(r.Table, r.unspiked.Unit)
+	if before := e.series(source.Unspiked); before != nil && before.Undetected > 0 {
+		r.Undetected = true
+	} else if before != nil {
+		level, lack := figureOf(before.Table, "mean")
+		r.unspiked, r.Unspiked, r.LacksUnspiked = before, level*e.into(r.Table, before.Unit), lack != nil
+		if err == nil {
+			err = lack
+		}
 	}
 	if err == nil {
 		found, err = calc.Recovery(found, r.Unspiked, r.Added)

@@ -163,3 +163,19 @@ func TestADefectInAScopeReachesTheCaller(t *testing.T) {
 	}()
 	_, _ = Assess(d)
 }
+
+func TestANominalValueWithoutRowsIsNoEvidence(t *testing.T) {
+	a := assessText(t, `analyte = { Cd = {}, Hg = {} }
+method.range = [1, 2]
+method.limit = 10
+series.x = { file = "long.csv", where.analyte = "{analyte}", columns.value = "value", nominal = 1.2 }
+series.y.values = [2.4]
+loq_check.x.criteria.recovery = "80..120"
+recovery.y = { unspiked = "x", added = 1 }`)
+	cadmium, mercury := a.Scopes[0], a.Scopes[1]
+	expect(t, cadmium, "legal.method: loq=1.2 recovery.y: recovery=120")
+	expect(t, mercury, "legal.method: loq=absent recovery.y: recovery=absent")
+	if f := raised(mercury, "range_untested"); f != nil || !Studies[*Recovery](mercury)[0].LacksUnspiked {
+		t.Errorf("without rows there is a level: %v", f)
+	}
+}

@@ -19,7 +19,7 @@ type Series struct {
 	Kept       []float64    // the results that are not excluded
 	Groups     []Group
 	Design     Design
-	Undetected int // censored blanks, which count in n and are not among Kept
+	Undetected int // censored blanks or unspiked results, which count in n and are not among Kept
 
 	Constants map[string]float64 // the readings typed as a formula, by column
 	Assorted  bool               // the results are no replicates of one sample

@@ -78,7 +78,7 @@ func (e *engine) lowestLimits(a *Assessment, r *WorkingRange) {
 			c.Limits = e.study(c.source.Limits).(*Limits)
 			e.into(c.Table, c.Limits.Unit)
 		}
-		if _, converts := e.inMethodUnit(c.Unit); c.Series == nil || !converts {
+		if _, converts := e.inMethodUnit(c.Unit); c.Series == nil || lacksRows(c) || !converts {
 			continue
 		}
 		adopted, floor := e.inMethod(c.Series.Table, "nominal"), calculated

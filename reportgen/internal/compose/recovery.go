@@ -28,6 +28,9 @@ func (c *composer) recovery(studies []*assess.Recovery) {
 
 // unspiked prints the level before the addition, to the place of the level found.
 func (w *wording) unspiked(r *assess.Recovery) text {
+	if r.LacksUnspiked {
+		return absent
+	}
 	if found, ok := r.Series.Figure("mean"); ok && !isRound(found) {
 		return w.rounded(r.Unspiked, min(w.decimals(r.Series.Table, found), exactDecimals(r.Unspiked)))
 	}

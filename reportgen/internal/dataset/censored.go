@@ -64,19 +64,18 @@ func (s *Series) CensoredIn(row int) (CensoredCell, bool) {
 	return CensoredCell{}, false
 }
 
-// checkCensored allows a censored result to be excluded, or to be a blank of
-// the EPA's MDL that was not detected. No other figure can be drawn from one.
+// checkCensored allows a censored result to be excluded, or to be undetected where
+// a study can count it so. No other figure can be drawn from one.
 func (s *Series) checkCensored(t *table) {
 	const mostReported = 5
 	if !slices.ContainsFunc(s.Columns, func(c Column) bool { return c.Censored != nil }) {
 		return
 	}
 	t.later(func() {
-		areBlanks, reported := s.servesOnlyAsMethodBlanks(t), 0
+		countsUndetected, reported := s.servesOnlyUndetected(t), 0
 		for row := 0; row < s.Rows && reported < mostReported; row++ {
 			cell, censored := s.CensoredIn(row)
-			if !censored || cell.Text == Unmeasured || areBlanks && typed.Censored(cell.Text) == typed.Below ||
-				slices.ContainsFunc(s.Exclusions, func(e Exclusion) bool { return e.Row == row }) {
+			if !censored || cell.Text == Unmeasured || countsUndetected && typed.Censored(cell.Text) == typed.Below || s.excludes(row) {
 				continue
 			}
 			if t.dataset.Scope != nil && t.dataset.Scope.Withdrawn != "" {
@@ -89,16 +88,40 @@ func (s *Series) checkCensored(t *table) {
 	})
 }
 
-func (s *Series) servesOnlyAsMethodBlanks(t *table) bool {
+// servesOnlyUndetected reports whether all that reads the series can take undetected results: the
+// EPA's MDL as its blanks, or a recovery as its unspiked sample, if the analyte was never detected in it.
+func (s *Series) servesOnlyUndetected(t *table) bool {
 	serves := false
 	for _, def := range t.definitions {
 		if !slices.ContainsFunc(def.needs, func(need dependency) bool { return need.on == t.owner }) {
 			continue
 		}
-		limits, ok := def.value.(*Limits)
-		if serves = ok && limits.Blanks == s && limits.Series != s; !serves {
+		switch study := def.value.(type) {
+		case *Limits:
+			serves = study.Blanks == s && study.Series != s
+		case *Recovery:
+			serves = study.Unspiked == s && study.Series != s && !s.hasNumber()
+		default:
+			serves = false
+		}
+		if !serves {
 			break
 		}
 	}
 	return serves
+}
+
+// hasNumber reports whether a row is neither censored nor excluded.
+func (s *Series) hasNumber() bool {
+	for row := range s.Rows {
+		if _, censored := s.CensoredIn(row); !censored && !s.excludes(row) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Series) excludes(row int) bool {
+	_, found := slices.BinarySearchFunc(s.Exclusions, row, func(e Exclusion, row int) int { return e.Row - row })
+	return found
 }

@@ -1,10 +1,13 @@
 package dataset
 
 import (
+	"slices"
+
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/problem"
 	"github.com/ifv/ifv/reportgen/internal/sheet"
 	"github.com/ifv/ifv/reportgen/internal/tomlfile"
+	units "github.com/ifv/ifv/reportgen/internal/unit"
 )
 
 // Sheet says where in a spreadsheet a table's data were read, and what was passed
@@ -23,6 +26,7 @@ type SheetColumn struct {
 	Name    string
 	Headers []string // several if they lie side by side
 	Cells   string   // from the first that was read to the last
+	Units   []Name   // that its headers name or, failing those, a column of units
 }
 
 type (
@@ -63,13 +67,21 @@ func (t *table) spreadsheet(request sheet.Request) (*sheet.Table, *Sheet) {
 		origin.LeftOut = append(origin.LeftOut, LeftOutRow{Row: row.Row, Label: printable(row.Label)})
 	}
 	for _, c := range found.Columns {
-		origin.Columns = append(origin.Columns, SheetColumn{Name: c.Name, Headers: c.Headers, Cells: c.Cells})
+		origin.Columns = append(origin.Columns, SheetColumn{Name: c.Name, Headers: c.Headers, Cells: c.Cells, Units: unitsOf(c)})
 	}
 	for _, text := range found.Texts {
 		text.Text = printable(text.Text)
 		origin.Texts = append(origin.Texts, text)
 	}
 	return &found, origin
+}
+
+func unitsOf(c sheet.Column) []Name {
+	named := slices.DeleteFunc(each(c.Headers, units.InHeader), func(unit string) bool { return unit == "" })
+	if len(named) == 0 {
+		named = c.Units
+	}
+	return each(named, func(unit string) Name { return Name(printable(unit)) })
 }
 
 // attachFile gives a request the table's file. It returns false after a fault.

@@ -238,9 +238,10 @@ func (p *Preview) moveExclusions(old, s *slot) {
 	if err != nil {
 		record = p.words
 	}
+	countsUndetected := p.countsUndetected(s)
 	s.results(func(column, row int, cell string) {
 		if censoring := typed.Censored(cell); censoring != typed.Uncensored && cell != old.at(column, row) && !s.isExcluded(column, row) &&
-			(censoring != typed.Below || !p.areMethodBlanks(s)) {
+			(censoring != typed.Below || !countsUndetected) {
 			s.exclusions = append(s.exclusions, exclusion{column, row, record.Text(locales.Msg("inspect.censored").Text("Text", cell))})
 			p.caution(locales.Msg("intake.censored").Text("Table", s.title).Text("Text", cell))
 		}
@@ -250,10 +251,18 @@ func (p *Preview) moveExclusions(old, s *slot) {
 	}
 }
 
-// areMethodBlanks reports whether the series serves the EPA's MDL, which counts a blank that was not detected.
-func (p *Preview) areMethodBlanks(s *slot) bool {
+// countsUndetected reports whether the series is the blanks of the EPA's MDL, or an
+// unspiked sample in which nothing was detected.
+func (p *Preview) countsUndetected(s *slot) bool {
+	detected := false
+	s.results(func(column, row int, cell string) {
+		detected = detected || typed.IsNumber(cell) && !s.isExcluded(column, row)
+	})
 	return slices.ContainsFunc(p.result.Dataset.Parts(), func(d *dataset.Dataset) bool {
 		return d.Scope == s.scopes[0] && slices.ContainsFunc(d.Studies, func(study dataset.Study) bool {
+			if spike, ok := study.(*dataset.Recovery); ok {
+				return spike.Unspiked != nil && spike.Unspiked.ID == s.id && !detected
+			}
 			limits, ok := study.(*dataset.Limits)
 			return ok && limits.Blanks != nil && limits.Blanks.ID == s.id
 		})

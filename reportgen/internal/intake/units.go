@@ -2,22 +2,12 @@ package intake
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/unit"
 )
 
-// unitOf returns the unit that a record's header names in brackets, if it is a known one.
-func (r *reading) unitOf(rec record) string {
-	header := strings.TrimSpace(r.Columns[rec.column].Header)
-	if at := strings.LastIndexAny(header, "(["); at >= 0 {
-		if named := strings.TrimSpace(strings.TrimRight(header[at+1:], ")]")); unit.Known(named) {
-			return named
-		}
-	}
-	return ""
-}
+func (r *reading) unitOf(rec record) string { return unit.InHeader(r.Columns[rec.column].Header) }
 
 // factor takes a record to a unit. It is 1 where nothing says otherwise.
 func (r *reading) factor(rec record, to string) float64 {

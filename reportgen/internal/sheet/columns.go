@@ -44,6 +44,7 @@ func (t *table) convert(sides []side, leftOut []LeftOutRow) Table {
 		switch {
 		case c.Numeric || all((*cell).isNumber):
 			column.Numbers, column.Censored = t.numbers(c, column.entries, sign)
+			column.Units = t.unitsBeside(c, column.entries)
 		case all(func(c *cell) bool { return c.kind == date }):
 			column.Dates = make([]time.Time, len(column.entries))
 		default:

@@ -69,6 +69,7 @@ type Column struct {
 	Headers []string // as in the file; several if they lie side by side
 	Cells   string   // from the first that was read to the last, such as "C2:C14"
 	Filters bool     // a condition names it
+	Units   []string // the distinct entries, in its rows, of a column of units that goes with it
 
 	Numbers []float64
 	Dates   []time.Time

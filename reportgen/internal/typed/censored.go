@@ -11,9 +11,10 @@ type Censoring int
 
 // The kinds of censoring.
 const (
-	Uncensored Censoring = iota
-	Below                // "ND", "<0.1", "< LOQ"
-	Above                // ">300", "TNTC"
+	Uncensored  Censoring = iota
+	Below                 // "ND", "<0.1", "< LOQ"
+	Above                 // ">300", "TNTC"
+	Unavailable           // "n.a.", which an instrument writes for no peak and a person for not analysed
 )
 
 // bare folds a text and drops what abbreviations are written with: "n. d." is "nd".
@@ -43,8 +44,8 @@ var (
 	limitNames  = bareWords("lod,loq,mdl,dl,ql,rl,ld,lq,lc,ldm,lqm,lcm,ldd,ldq,οα,οπ,οππ")
 )
 
-// Censored reports whether a text is a result that is known only to lie below or
-// above something, in English, Spanish or Greek.
+// Censored reports whether a text is a result that is missing, or known only to lie
+// below or above something, in English, Spanish or Greek.
 func Censored(text string) Censoring {
 	if len(text) > longestNumber {
 		return Uncensored
@@ -57,6 +58,8 @@ func Censored(text string) Censoring {
 		return Below
 	case sign == "" && slices.Contains(tooNumerous(), bare(text)):
 		return Above
+	case sign == "" && slices.Contains([]string{"n.a.", "n.a", "n/a"}, Fold(text)): // but Na is sodium
+		return Unavailable
 	case sign == "":
 	case !IsNumber(bound) && !slices.Contains(limitNames(), bare(bound)):
 	case slices.Contains([]string{"<", "<=", "≤", "＜"}, sign):
