@@ -1,6 +1,7 @@
 package reportgen
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/ifv/ifv/locales"
@@ -31,7 +32,7 @@ type Original struct {
 }
 
 // ReadOriginal reads a version that was issued from the datasets in a folder.
-// It refuses a file that is no longer the one that was issued.
+// It refuses a file that is known not to be the one that was issued.
 func ReadOriginal(folder, code, version string, options Options) (*Original, error) {
 	history, err := register.In(options.disk(), folder).History(code)
 	if err != nil {
@@ -42,7 +43,7 @@ func ReadOriginal(folder, code, version string, options Options) (*Original, err
 		return nil, locales.Msg("web.not_issued").Text("Code", pdfread.Printable(code)).Text("Version", pdfread.Printable(version))
 	}
 	o := &Original{Path: record.Path(), folder: folder, root: options.Root, record: record}
-	if o.PDF, err = control.ReadIssued(record, options.disk()); err != nil {
+	if o.PDF, err = control.ReadIssued(record, options.disk()); err != nil && !errors.Is(err, control.ErrSavedAnew) {
 		return nil, err
 	}
 	signed, err := sign.SignedRoles(o.PDF)

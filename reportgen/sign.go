@@ -55,7 +55,7 @@ type Signing struct {
 
 	// Confirm, if not nil, is called before signing when the key's holder is not the
 	// person named in the box or has signed another role, or an earlier signature
-	// cannot be checked. Its error stops the signing, and is returned as it is.
+	// or the pages cannot be checked. Its error stops the signing, and is returned as it is.
 	Confirm func(warnings []locales.Message) error
 }
 

@@ -3,6 +3,7 @@ package reportgen
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -143,13 +144,55 @@ func TestAnotherReleasesFileSavedAnew(t *testing.T) {
 		}
 		if got := versionInForce(folder); got.Intact != intact || got.Uncheckable != uncheckable {
 			t.Errorf("the master list has %+v", got)
+		} else if _, err := ReadOriginal(folder, record.Code, record.Version, Options{}); uncheckable && (err != nil || len(got.Signatures) != 1) {
+			t.Errorf("what cannot be checked counts as damaged: %+v, %v", got, err)
 		}
 	}
+	check(signedUnexamined(must(os.ReadFile(unsigned))), PagesNotCompared, "exactly the original that the register records.", true, false)
 	check(same, PagesNotCompared, "to render.", false, true)
 	check(rotated, PagesNotCompared, "to render.", false, true)
 	put(t, beside(version.PDF, "as issued.pdf"), string(must(os.ReadFile(unsigned))))
 	check(same, PagesNotCompared, "the same as the original in the register.", true, false)
 	check(rotated, PagesDiffer, "(page 2 was changed).", false, false)
+}
+
+func TestAnotherDocumentInTheOriginalsPlace(t *testing.T) {
+	dataset, twin := nitrate(t), nitrate(t)
+	put(t, twin, strings.Replace(string(must(os.ReadFile(twin))), "[document]", "[document]\nsource = \"Elsewhere\"", 1))
+	report, other := issued(t, dataset), signedUnexamined(must(os.ReadFile(issued(t, twin))))
+	for path, passes := range map[string]bool{report: false, beside(dataset, "received.pdf"): true} {
+		v := must(VerifyFile(put(t, path, other), nil, locales.English(), Options{}))
+		if text := v.Text(locales.English()); v.Passed != passes || !strings.Contains(text, "records another document") {
+			t.Error(text)
+		}
+	}
+	key, _ := staffKey()
+	wantMessage(t, SignFile(report, Reviewed, key, Options{}), "control.sign_pages_differ")
+}
+
+func TestAnotherReleasesFileAwayFromItsRegister(t *testing.T) {
+	stored := must(os.ReadFile(versionInForce("testdata/frozen").PDF))
+	unsigned := put(t, filepath.Join(t.TempDir(), "report.pdf"), string(stored[:must(sign.Verify(stored, nil)).OriginalLength]))
+	key, _ := staffKey()
+	warned := false
+	noError(t, Signing{Role: Prepared, Key: key, Confirm: func(warnings []locales.Message) error {
+		warned = slices.ContainsFunc(warnings, func(m locales.Message) bool { return m.ID() == "control.pages_other_release" })
+		return nil
+	}}.SignFile(unsigned, Options{}))
+	if !warned {
+		t.Error("it signed pages that it could not compare, without a word")
+	}
+	laidOut := signedUnexamined(rendered(unsigned, "", Options{}).PDF)
+	if v := must(Verify([]byte(laidOut), nil, locales.English())); v.Original || !strings.Contains(v.Text(locales.English()), "a new layout") {
+		t.Error(v.Text(locales.English()))
+	}
+}
+
+func TestAShortKeyIsNoticed(t *testing.T) {
+	_, warnings := signaturesOf([]sign.Signature{{Role: sign.Prepared, ShortKey: 1024}}, nil, locales.English())
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "1024 bits") {
+		t.Errorf("got %q", warnings)
+	}
 }
 
 func TestSharedCasesOfOtherSigners(t *testing.T) {

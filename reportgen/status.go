@@ -119,10 +119,13 @@ func listingOf(e control.Entry, words *locales.Catalogue, named func(control.Ins
 func issuedVersionOf(v control.Inspection, named control.Signers, words *locales.Catalogue) IssuedVersion {
 	found, warnings := signaturesOf(v.Signatures, named, words)
 	intact := slices.DeleteFunc(found, func(s Signature) bool { return s.Uncheckable })
-	unsupported := len(intact) < len(v.Signatures)
+	doubtful := len(intact) < len(v.Signatures) || v.Doubt != nil
+	if v.Doubt != nil {
+		warnings = append(warnings, words.Text(locales.Msg("control.pages_unconfirmed").Nested("Why", v.Doubt)))
+	}
 	return IssuedVersion{
 		Version: v.Version, Date: v.Date, Verdict: Verdict(v.Verdict), PDF: v.Path(), Signatures: intact, Warnings: warnings,
-		Intact: v.Fault == nil && !unsupported, Uncheckable: v.Fault == nil && unsupported || errors.Is(v.Fault, control.ErrSavedAnew),
+		Intact: v.Fault == nil && !doubtful, Uncheckable: v.Fault == nil && doubtful,
 	}
 }
 

@@ -61,11 +61,12 @@ type Verification struct {
 	Complete     bool `json:"complete"` // all three roles have signed
 
 	// Warnings say that a signer is not the person named, has signed two roles, out
-	// of order or in a locked box, or that this is a draft. They fail nothing.
+	// of order or in a locked box, or has a short key; or that this is a draft, or not the
+	// document that a register at hand records. They fail nothing.
 	Warnings []string `json:"warnings,omitempty"`
 
 	Report     *Identity   `json:"report,omitempty"` // nil if the PDF's data do not tell
-	Original   bool        `json:"original"`         // neither a translation nor a summary
+	Original   bool        `json:"original"`         // no translation, summary or later release's layout
 	Draft      bool        `json:"draft,omitempty"`  // it was never issued
 	Signatures []Signature `json:"signatures"`       // in the order in which they were made
 	Pending    []Role      `json:"pending"`          // whose boxes are empty
@@ -89,9 +90,8 @@ type Update struct {
 	Message  string `json:"message"`
 }
 
-// VerifyFile is [Verify] for a file. If another release issued it and it is not
-// stored as it was issued, it is also held against the original in a register
-// that it lies in or beside, or in that of Options.Root.
+// VerifyFile is [Verify] for a file, which is also held against the record of its
+// version in a register that it lies in or beside, or in that of Options.Root.
 func VerifyFile(path string, trust *Trust, words *locales.Catalogue, options Options) (Verification, error) {
 	pdf, err := options.read(path)
 	if err != nil {
@@ -135,6 +135,9 @@ func verifyAt(pdf []byte, trust *Trust, words *locales.Catalogue, place audit.Pl
 	if v.Draft && len(v.Signatures) > 0 {
 		v.Warnings = append(v.Warnings, words.Text(locales.Msg("control.verify_draft")))
 	}
+	if e.Rival {
+		v.Warnings = append(v.Warnings, words.Text(locales.Msg("control.another_on_record")))
+	}
 	v.conclude(e, words)
 	return v, nil
 }
@@ -145,6 +148,8 @@ func (v *Verification) conclude(e audit.Examination, words *locales.Catalogue) {
 	})
 	v.Passed = v.State == SignaturesTrusted || v.State == SignaturesUnchecked
 	switch atOdds := v.Data == DataDiffer || v.Pages == PagesDiffer; {
+	case e.Substitute && (v.Passed || v.State == SignaturesUncheckable):
+		v.Passed, v.Conclusion = false, words.Text(locales.Msg("control.verify_substitute"))
 	case v.Passed && control.IsMisread(e.Fault):
 		v.Passed, v.Conclusion = false, words.Text(locales.Msg("control.verify_misread"))
 	case v.Passed && atOdds:
@@ -190,6 +195,7 @@ func (v *Verification) addData(e audit.Examination, words *locales.Catalogue) {
 	if a := e.Assessment; a != nil {
 		d, id := a.Dataset(), identityOf(a.Dataset().Identity())
 		v.Draft = !d.Origin().Issued
-		v.Report, v.Original, v.ReasonsToRevise = &id, d.Origin().Language == id.Language && d.HasOwnOutline(), a.ReasonsToRevise(words)
+		v.Original = d.Origin().Language == id.Language && d.HasOwnOutline() && d.Origin().Rules == ""
+		v.Report, v.ReasonsToRevise = &id, a.ReasonsToRevise(words)
 	}
 }

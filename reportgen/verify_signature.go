@@ -1,6 +1,7 @@
 package reportgen
 
 import (
+	"strconv"
 	"time"
 
 	"github.com/ifv/ifv/locales"
@@ -69,6 +70,9 @@ func signaturesOf(found []sign.Signature, named control.Signers, words *locales.
 		}
 		if skipped := s.Skipped(found[:i]); skipped != "" {
 			warnings = append(warnings, words.Text(locales.Msg("sign.signed_early").Nested("Role", s.Role.Message()).Nested("Other", skipped.Message())))
+		}
+		if s.ShortKey > 0 {
+			warnings = append(warnings, words.Text(locales.Msg("sign.signed_with_short_key").Text("Signer", s.Signer).Text("Bits", strconv.Itoa(s.ShortKey))))
 		}
 		if s.Locked {
 			warnings = append(warnings, words.Text(locales.Msg("sign.signed_despite_lock").Text("Box", worded.box(words))))

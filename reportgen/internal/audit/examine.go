@@ -18,6 +18,8 @@ type Examination struct {
 	Fault      error               // why the figures do not follow from them
 	Named      control.Signers     // by those data
 	Pages      Pages
+	Rival      bool // a register at hand has another original with its code and version
+	Substitute bool // and it lies in that one's place
 }
 
 // Trust is the certificates that may vouch, and the lists that they signed.
@@ -38,7 +40,10 @@ func Examine(pdf []byte, trust Trust, place Place) (Examination, error) {
 		e.Named, e.Fault = control.SignersOf(e.Assessment.Dataset().Data()), e.Assessment.Disagreement()
 	}
 	if e.Fault == nil {
-		e.Pages = comparePages(e.Assessment, pdf, signatures.OriginalLength, place)
+		origin := e.Assessment.Dataset().Origin()
+		record, rival := place.record(origin)
+		e.Pages = comparePages(e.Assessment, pdf, signatures.OriginalLength, record, place.Disk)
+		e.Rival, e.Substitute = rival != nil && origin.Rules == "", rival != nil && place.isOf(rival)
 	}
 	return e, nil
 }

@@ -17,6 +17,7 @@ import (
 type Pages struct {
 	Same, Differ bool
 	Doubtful     bool // the register knows that it was saved anew, and has nothing to compare it with
+	Unconfirmed  bool // another release made it, and no register is at hand
 	Reason       locales.Message
 }
 
@@ -26,9 +27,9 @@ type Place struct {
 	Path string // empty for an upload
 }
 
-// record returns that of the version that a manifest describes, from the register
-// that holds the PDF, the one beside it or the workbench's; or nil.
-func (p Place) record(m *register.Manifest) *register.Record {
+// record returns that of the version that a manifest describes, from the register that holds the
+// PDF, the one beside it or the workbench's; or else a rival: another original with its code and version.
+func (p Place) record(m *register.Manifest) (own, rival *register.Record) {
 	var folders []string
 	if p.Path != "" {
 		beside := filepath.Dir(disk.Absolute(p.Path))
@@ -40,15 +41,22 @@ func (p Place) record(m *register.Manifest) *register.Record {
 	for _, folder := range folders {
 		history, _ := register.In(p.Disk, folder).History(m.Code) // most folders have no register
 		if record := history.Find(m.Version); record != nil && control.Describes(record, m) {
-			return record
+			return record, nil
+		} else if rival == nil && m.Issued && m.Original {
+			rival = record
 		}
 	}
-	return nil
+	return nil, rival
+}
+
+// isOf reports whether the PDF lies where a record's original belongs.
+func (p Place) isOf(record *register.Record) bool {
+	return p.Path != "" && disk.FoldName(disk.Absolute(p.Path)) == disk.FoldName(disk.Absolute(record.Path()))
 }
 
 // comparePages renders the report again. Another release's pages cannot be, so
 // those are held against the register's original, if that is at hand.
-func comparePages(a *control.Assessment, pdf []byte, firstLength int, place Place) Pages {
+func comparePages(a *control.Assessment, pdf []byte, firstLength int, record *register.Record, files disk.Disk) Pages {
 	const lineEnds = "\r\n " // which a signing tool puts after %%EOF
 	isCopyOf := func(original []byte) bool {
 		return bytes.Equal(bytes.TrimRight(original, lineEnds), bytes.TrimRight(pdf[:firstLength], lineEnds))
@@ -58,14 +66,13 @@ func comparePages(a *control.Assessment, pdf []byte, firstLength int, place Plac
 		reason := func(id string) locales.Message {
 			return locales.Msg(id).Text("Other", pdfread.Printable(origin.Software)).Text("Release", control.Version)
 		}
-		record := place.record(origin)
 		if record == nil {
-			return Pages{Reason: reason("control.pages_other_release")}
+			return Pages{Unconfirmed: true, Reason: reason("control.pages_other_release")}
 		}
-		original := control.Sealed(record, place.Disk)
+		original := control.Sealed(record, files)
 		switch {
 		case record.PDF.Holds(pdf) && isCopyOf(pdf[:record.PDF.Length]):
-			return Pages{Reason: reason("control.pages_other_release")}
+			return Pages{Reason: reason("control.pages_recorded")}
 		case original == nil:
 			return Pages{Doubtful: true, Reason: locales.Msg("control.pages_unconfirmed").Nested("Why", reason(control.ErrSavedAnew.ID()))}
 		}

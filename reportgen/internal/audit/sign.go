@@ -50,8 +50,11 @@ func Sign(report []byte, r Request, place Place) ([]byte, error) {
 
 func (r Request) confirm(e Examination, earlier []sign.Signature) error {
 	warnings := r.Key.Standing(r.Role, e.Named[r.Role], earlier).Warnings()
-	if e.Pages.Doubtful {
+	if e.Pages.Doubtful || e.Pages.Unconfirmed {
 		warnings = append(warnings, e.Pages.Reason)
+	}
+	if e.Rival {
+		warnings = append(warnings, locales.Msg("control.another_on_record"))
 	}
 	for _, s := range earlier {
 		if s.Uncheckable {
@@ -83,7 +86,7 @@ func signable(e Examination) (*locales.Catalogue, error) {
 		return nil, locales.Msg("control.sign_summary")
 	case origin.Rules != "":
 		return nil, locales.Msg("control.sign_copy").Text("Other", pdfread.Printable(origin.Rules))
-	case e.Pages.Differ && len(e.Alterations()) == 0: // an alteration is named more exactly in signing
+	case e.Substitute, e.Pages.Differ && len(e.Alterations()) == 0: // an alteration is named more exactly in signing
 		return nil, locales.Msg("control.sign_pages_differ")
 	default:
 		return locales.Load(origin.Language)

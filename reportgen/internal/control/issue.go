@@ -100,7 +100,7 @@ func (a *Assessment) confirmIssued(record *register.Record) error {
 	d := a.dataset
 	if record.Fingerprint == d.fingerprint || d.reread {
 		_, err := ReadIssued(record, d.options.Disk())
-		return err
+		return disk.About(record.Path(), err)
 	}
 	changes, err := a.changesSince(record, a.state())
 	if err != nil {

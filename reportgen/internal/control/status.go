@@ -32,6 +32,7 @@ type Entry struct {
 type Inspection struct {
 	*register.Record
 	Signatures []sign.Signature // those that hold for what it shows, or cannot be checked
+	Doubt      error            // why its pages cannot be checked
 	Fault      error
 }
 
@@ -123,17 +124,24 @@ func withRegister(entries []Entry, issued register.Register, files disk.Disk, wo
 
 func inspect(history register.History, files disk.Disk) (versions []Inspection) {
 	for _, record := range history {
-		signatures, err := signaturesOn(record, files)
+		v := Inspection{Record: record}
+		pdf, err := ReadIssued(record, files)
+		if errors.Is(err, ErrSavedAnew) {
+			v.Doubt, err = err, nil
+		}
+		if err == nil {
+			v.Signatures, err = signaturesOn(record, pdf)
+		}
 		_, inputsFault := record.ReadInputs(files)
-		versions = append(versions, Inspection{record, signatures, errors.Join(err, inputsFault)})
+		v.Fault = errors.Join(err, inputsFault)
+		versions = append(versions, v)
 	}
 	return versions
 }
 
-func signaturesOn(record *register.Record, files disk.Disk) ([]sign.Signature, error) {
-	pdf, err := ReadIssued(record, files)
-	if err != nil || len(pdf) == record.PDF.Length && record.PDF.Holds(pdf) {
-		return nil, err
+func signaturesOn(record *register.Record, pdf []byte) ([]sign.Signature, error) {
+	if len(pdf) == record.PDF.Length && record.PDF.Holds(pdf) {
+		return nil, nil
 	}
 	found, err := sign.Verify(pdf, nil)
 	if err != nil {

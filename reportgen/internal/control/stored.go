@@ -17,6 +17,7 @@ var ErrSavedAnew = locales.Msg("control.saved_anew")
 
 // ReadIssued returns a version's PDF with its signatures, if it is the one that
 // was issued, or a signer's program saved it anew and it shows and carries the same.
+// With [ErrSavedAnew] it returns the PDF too.
 func ReadIssued(record *register.Record, files disk.Disk) ([]byte, error) {
 	pdf, fault := record.ReadPDF(files)
 	if !errors.Is(fault, register.ErrDamaged) {
@@ -32,7 +33,7 @@ func ReadIssued(record *register.Record, files disk.Disk) ([]byte, error) {
 		if err != nil || !Describes(record, a.dataset.origin) {
 			return nil, fault
 		} else if record.Software != Version {
-			return nil, disk.Fault(record.Path(), ErrSavedAnew.Text("Other", pdfread.Printable(record.Software)))
+			return pdf, ErrSavedAnew.Text("Other", pdfread.Printable(record.Software))
 		}
 		fresh, err := a.Render(record.Language)
 		if err != nil || !record.PDF.Holds(fresh.PDF) {

@@ -22,7 +22,9 @@ import (
 )
 
 // unsupportedKey matches the words of package x509, which has no errors to compare with.
-var unsupportedKey = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`elliptic curve|exponent|integer too large`) })
+var unsupportedKey = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`elliptic curve|exponent|integer too large|unknown algorithm`)
+})
 
 // decodePKCS12 also tries the password in both Unicode forms, since systems
 // differ in how they store an accented letter.
@@ -40,7 +42,7 @@ func decodePKCS12(file []byte, password string) (crypto.PrivateKey, []*x509.Cert
 			return private, certificates, nil
 		case errors.Is(err, pkcs12.ErrIncorrectPassword):
 			continue
-		case errors.As(err, new(pkcs12.NotImplementedError)):
+		case errors.As(err, new(pkcs12.NotImplementedError)) && !strings.Contains(err.Error(), "items in the"): // of several keys
 			return nil, nil, locales.Msg("sign.key_format")
 		case unsupportedKey().MatchString(err.Error()):
 			return nil, nil, locales.Msg("sign.key_unsupported")

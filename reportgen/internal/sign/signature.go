@@ -2,6 +2,7 @@ package sign
 
 import (
 	"bytes"
+	"crypto/rsa"
 	"encoding/hex"
 	"strings"
 	"time"
@@ -24,6 +25,7 @@ type Signature struct {
 	Time        time.Time // as claimed by the signer; zero if not stated
 	Serial      string
 	Expires     time.Time // the signer's certificate
+	ShortKey    int       // the bits of an RSA key that has too few to be safe
 
 	Integrity
 	Trust       Trust
@@ -62,6 +64,9 @@ func checkSignature(pdf []byte, r *pdfread.Revision, field pdfread.Field) Signat
 		signer := s.message.signer
 		s.Signer, s.Issuer = nameOf(signer.Subject), nameOf(signer.Issuer)
 		s.Fingerprint, s.Serial, s.Expires = fingerprintOf(signer), serialOf(signer), signer.NotAfter
+		if key, ok := signer.PublicKey.(*rsa.PublicKey); ok && key.N.BitLen() < minRSABits {
+			s.ShortKey = key.N.BitLen()
+		}
 		if s.Time.IsZero() {
 			s.Time = s.message.signingTime()
 		}
