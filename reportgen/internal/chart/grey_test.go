@@ -31,7 +31,7 @@ func (r *recorder) markers() (discs, squares []Point) {
 }
 
 func TestCurvesThatCoincideBothShow(t *testing.T) {
-	for _, mark := range []document.Mark{document.Line, document.DotsAndLine} {
+	for _, mark := range []document.Mark{document.Line, document.DotsAndLine, document.Dots} {
 		p := document.Plot{Series: []document.PlotSeries{through("a", mark, 1, 5, 6), through("b", mark, 1, 5, 6)}}
 		discs, squares := record(t, p, pageWidth).markers()
 		if len(discs) < 4 || len(squares) != len(discs) {
@@ -135,6 +135,16 @@ func TestARuleShowsOnBothSidesOfOneThatCoversIt(t *testing.T) {
 	p.Rules = []document.Rule{{Name: "under", At: 5, Vertical: true}, {Name: "over", At: 5.01, Vertical: true, Dashed: true}}
 	rules := record(t, p, pageWidth).pathsWhere(func(s Style) bool { return s.Width >= ruleLine })
 	if under, over := rules[0].style, rules[1].style; under.Width < over.Width+0.8 || under.Stroke.G < over.Stroke.G+80 {
+		t.Errorf("%v lies under %v", under, over)
+	}
+}
+
+func TestACurveAmongResultsShowsOnBothSidesOfOneThatCoversIt(t *testing.T) {
+	p := document.Plot{Series: []document.PlotSeries{
+		through("under", document.DashedLine, 1, 5, 6), through("", document.Dots, 1, 2, 3), through("over", document.Line, 1, 5, 6),
+	}}
+	curves := record(t, p, pageWidth).pathsWhere(func(s Style) bool { return s.Width >= dataLine })
+	if under, over := curves[0].style, curves[1].style; under.Width < over.Width+0.8 {
 		t.Errorf("%v lies under %v", under, over)
 	}
 }

@@ -8,8 +8,8 @@ import (
 )
 
 // Curves that run together would show as one. So plain curves carry badges, each
-// at places of its own, and the dots of dotted curves step aside for each other.
-// A rule that lies under another is wide and pale.
+// at places of its own, and the dots of different series step aside for each other.
+// A rule that lies under another is wide and pale, and so is such a curve without badges.
 
 const (
 	badgesPerCurve = 5
@@ -80,6 +80,20 @@ func (p plot) levelAt(curve []document.Point, x float64) float64 {
 	return math.NaN()
 }
 
+// isCovered reports whether a later curve runs along that of the given series.
+func (p plot) isCovered(series int) bool {
+	s := p.Series[series]
+	return isCurve(s) && slices.ContainsFunc(p.Series[series+1:], func(later document.PlotSeries) bool {
+		return isCurve(later) && later.Name != s.Name && p.runTogether(s.Points, later.Points)
+	})
+}
+
+// covered shows on both sides of a line that is drawn over it.
+func (l look) covered() look {
+	l.width, l.colour = 2*touching, tint(l.colour, 28)
+	return l
+}
+
 // widenCoveredRules changes the look of each name that has a rule under a later one.
 func (p *plot) widenCoveredRules() {
 	onPaper := func(r document.Rule) float64 {
@@ -99,7 +113,7 @@ func (p *plot) widenCoveredRules() {
 	p.ruleLooks = slices.Clone(p.ruleLooks)
 	for i, l := range p.ruleLooks {
 		if covered[l.name] {
-			p.ruleLooks[i].width, p.ruleLooks[i].colour = 2*touching, tint(l.colour, 28)
+			p.ruleLooks[i] = l.covered()
 		}
 	}
 }
@@ -135,17 +149,17 @@ func pointAlong(points []sample, share float64) (sample, bool) {
 	return sample{}, false
 }
 
-// stepAside sets side by side the dots that several curves have at one X, if any
-// of them touch.
+// stepAside sets side by side the dots that several series have at one X, if any
+// of them touch. The dots of a category are spread already.
 func (p plot) stepAside(f frame, all [][]sample) {
-	groups := map[float64][]*sample{}
+	groups, last := map[float64][]*sample{}, map[float64]int{} // the series that last had a dot there
 	for i, s := range p.Series {
-		if s.Mark != document.DotsAndLine {
+		if s.Mark != document.DotsAndLine && (s.Mark != document.Dots || s.Tone != document.Neutral || p.x.slot > 0) {
 			continue
 		}
 		for j, point := range s.Points {
-			if j == 0 || point.X != s.Points[j-1].X {
-				groups[point.X] = append(groups[point.X], &all[i][j])
+			if from, taken := last[point.X]; !taken || from != i {
+				groups[point.X], last[point.X] = append(groups[point.X], &all[i][j]), i
 			}
 		}
 	}

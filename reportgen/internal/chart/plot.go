@@ -42,10 +42,12 @@ func newPlot(m Measurer, d document.Plot, st *stylist) plot {
 	}
 	p.y = roundScale(extentY(d), d.Y.Whole, p.frameHeight, func(document.Text) float64 { return leastTickSpacingY })
 	badges := p.needsBadges()
-	for _, s := range d.Series {
+	for i, s := range d.Series {
 		l := st.series(s, len(d.Series) == 1)
 		if badges && isCurve(s) {
 			l = st.badge(s, l)
+		} else if p.isCovered(i) {
+			l = l.covered()
 		}
 		p.seriesLooks = append(p.seriesLooks, l)
 	}
