@@ -14,15 +14,14 @@ import (
 
 // termName names, for a sentence, the input or the Nordtest term at a place of a budget's shares.
 func (w *wording) termName(b *assess.Budget, place int) text {
-	quoted := func(label text) text { return w.word(locales.Msg("report.quoted").Markup("Text", string(label))) }
 	if b.TopDown != nil {
-		return quoted(w.figureName([]string{"u_rw", "u_bias"}[place]))
+		return w.quoted(w.lower(w.figureName([]string{"u_rw", "u_bias"}[place])))
 	}
 	input := b.Inputs[place]
 	if input.Label == "" && inputSymbol(b, input) != "" {
 		return w.inputTitle(b, input)
 	}
-	return markedIf(isIllustrative(input), quoted(join([]text{w.label(input.Table), inputSymbol(b, input)}, ", ")))
+	return markedIf(isIllustrative(input), w.quoted(join([]text{w.label(input.Table), inputSymbol(b, input)}, ", ")))
 }
 
 func (w *wording) share(percent float64) text { return text(w.Fixed(percent, 1)) }

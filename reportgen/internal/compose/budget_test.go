@@ -134,7 +134,11 @@ func TestConclusionOfASweep(t *testing.T) {
 		},
 		"tie": {
 			"model = 'x * f * g'\ninput.x = { value = 200, standard = 0.01 }\ninput.f = { value = 1, standard = 0.02 }\ninput.g = { value = 1, standard = 0.02 }\n",
-			[]string{"Throughout, f and g tie for the largest contribution.", "f (50.0 % of the variance) and g (50.0 %)"},
+			[]string{"Throughout, f and g contribute most, and about equally.", "f (50.0 % of the variance) and g (50.0 %)"},
+		},
+		"near tie": {
+			"model = 'x * f * g'\ninput.x = { value = 200, standard = 0.01 }\ninput.f = { value = 1, standard = 0.02 }\ninput.g = { value = 1, standard = 0.0201 }\n",
+			[]string{"Throughout, f and g contribute most, and about equally."},
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -140,7 +140,7 @@ func (c *composer) differenceTable(s *assess.Comparison) document.Table {
 		t.Rows = append(t.Rows, document.Row{Cells: append(r.Cells, c.verdictCells(&t, criterion)...)})
 	}
 	if s.Source.Paired && len(s.Pairs) > 0 && !hasFigures(s.Table, "slope_low") {
-		t.Notes = append(t.Notes, c.word(locales.Msg("comparison.no_line").Nested("Why", s.WhyAbsent("slope_low"))))
+		t.Notes = append(t.Notes, c.inWords(locales.Msg("comparison.no_line").Nested("Why", s.WhyAbsent("slope_low"))))
 	}
 	return t
 }

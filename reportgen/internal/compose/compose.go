@@ -47,7 +47,7 @@ type composer struct {
 	budgets       *budgetPlan // of a report without scopes
 	budgetsAcross []budgetAcross
 	toldConcerns  bool
-	retelling     bool // the concerns are being printed a second time
+	retelling     bool // the numbers of what is being said are printed above
 	toldHeadings  bool // that a column's criterion is under its heading
 	remarks       map[*assess.Table][]assess.Finding
 }

@@ -177,7 +177,7 @@ func (c *composer) recurrenceSubject(r recurrence) text {
 func (c *composer) findingRows(own []assess.Finding) (rows []document.Row) {
 	all := c.recurrences(c.a.Parts(), func(scope *assess.Assessment) []assess.Finding { return withQuotedAsOne(scope.Findings) })
 	for _, f := range own {
-		all = append(all, recurrence{first: f, statement: c.word(c.measured(f))})
+		all = append(all, recurrence{first: f, statement: c.printedFinding(f)})
 	}
 	slices.SortStableFunc(all, func(a, b recurrence) int {
 		return cmp.Compare(slices.Index(weights, weight(a.first)), slices.Index(weights, weight(b.first)))

@@ -188,7 +188,7 @@ func (w *wording) unmet(c *assess.Criterion, subject text) text {
 		m = locales.Msg("criteria.refuted")
 	}
 	return w.word(m.Markup("Subject", string(unstopped(subject))).Markup("Figure", string(w.atLevel(w.figureName(name), c))).
-		Markup("Value", string(w.quantity(c.Table, name))).Markup("Rule", string(w.ruleWithUnit(c))).Nested("Why", w.whyNot(c)))
+		Markup("Value", string(w.quantity(c.Table, name))).Markup("Rule", string(w.ruleWithUnit(c))).Markup("Why", string(w.inWords(c.Why))))
 }
 
 // acceptance quotes a deviation, if there is one.
@@ -227,7 +227,7 @@ func (c *composer) conclusion(criteria []*assess.Criterion, shortfalls []text) {
 		if criterion.Source.Figure == "abs_error" { // whose bars do not belong in a sentence
 			symbol = c.figureName("abs_error")
 		}
-		if symbol = c.lower(symbol); !slices.Contains(figures, symbol) {
+		if symbol = c.word(locales.Msg("criteria.met_figure").Markup("Figure", string(c.lower(symbol)))); !slices.Contains(figures, symbol) {
 			figures = append(figures, symbol)
 		}
 		if criterion.Outcome != assess.Met {

@@ -27,7 +27,7 @@ type design[S assess.Study] struct {
 	before    func(*composer, []inScope[S]) // what has no place in a scope's row
 	inputs    func(*wording, S) []entry     // columns before the results
 	notable   func(S) bool                  // its charts are drawn even among many scopes
-	tabulated bool                          // the conclusion would only repeat a row
+	tabulated bool                          // the conclusion's numbers are in a scope's row
 }
 
 // kind completes the description of a kind.
@@ -65,7 +65,7 @@ func (d design[S]) concluded(w *wording, study S) text {
 	} else if slices.ContainsFunc(t.Figures, func(f assess.Figure) bool { return f.NotRecomputed }) {
 		return w.say("report.only_stated")
 	}
-	return w.word(locales.Msg("report.no_conclusion").Nested("Why", t.WhyAbsent(d.restsOn)))
+	return w.inWords(locales.Msg("report.no_conclusion").Nested("Why", t.WhyAbsent(d.restsOn)))
 }
 
 func (d design[S]) sourcedBasis(c *composer, study S) text {
@@ -118,18 +118,18 @@ func (d design[S]) afterAcross(c *composer, study studyInScopes) {
 	drawn := 0
 	for _, s := range study {
 		own := s.study.(S)
-		if !d.tabulated {
-			conclusions = append(conclusions, saying{scope: s.scope, sentence: d.concluded(c.of(s.scope), own)})
-		}
+		conclusions = append(conclusions, saying{scope: s.scope, sentence: d.concluded(c.of(s.scope), own)})
 		if d.charts != nil && drawn < mostCharts && (len(study) <= mostCharts || d.notable(own)) {
 			drawn++
 			name := c.scopeName(s.scope.Dataset.Scope)
 			c.within(s.scope, func() { d.charts(c, own, c.label(own.Common())+", "+name) })
 		}
 	}
+	c.retelling = d.tabulated
 	for _, conclusion := range c.saidOnce(conclusions, len(study)) {
-		c.paragraph(conclusion)
+		c.paragraph(concluding(conclusion))
 	}
+	c.retelling = false
 	name := study[0].study.Common().Name()
 	for _, part := range byTable(scopesIn(study), func(a *assess.Assessment) []*assess.Table {
 		return slices.DeleteFunc(slices.Clone(a.Tables), func(t *assess.Table) bool { return !strings.HasPrefix(t.Kind, name+".") })

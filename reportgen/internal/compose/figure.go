@@ -141,12 +141,21 @@ func isRound(f assess.Figure) bool {
 	return (f.Typed || f.Name == "k" || f.Name == "tolerated") && exactDecimals(f.Value) <= calc.Decimals(f.Value, 10)
 }
 
+// A placed figure is read against others, and so has their last place wherever it is printed.
+type placed struct {
+	name string
+	size uint64
+}
+
 // decimals chooses a figure's last place. It adds digits where fewer would
 // mislead: a failure that looks like a pass, a 0 that is not zero, an r of 1.
 func (w *wording) decimals(t *assess.Table, f assess.Figure) int {
 	n := notationOf(kind(t), f.Name)
 	decimals := n.decimals
+	place, isPlaced := w.places[placed{f.Name, sizeOf(f.Value)}]
 	switch spread := w.spread(t); {
+	case isPlaced:
+		decimals = place
 	case n.likeSpread && spread > 0:
 		decimals = calc.Decimals(spread, 3)
 	case n.likeSpread:
@@ -252,7 +261,7 @@ func (w *wording) rounded(v float64, decimals int) text {
 	if kept := max(significant, 1); kept < all && calc.Decimals(v, kept) < first+kept-1 {
 		significant++ // rounding carries into a further digit
 	}
-	if size := math.Abs(v); v != 0 && significant > 0 && (size < 1e-3 || size >= 1e10) {
+	if size := math.Abs(v); v != 0 && significant > 0 && (size < 1e-3 && decimals > 4 || size >= 1e10) {
 		return text(w.Number(v, min(significant, all)))
 	}
 	return text(w.Fixed(v, max(decimals, 0)))

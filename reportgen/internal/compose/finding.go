@@ -3,8 +3,8 @@ package compose
 import (
 	"slices"
 	"strings"
+	"unicode"
 
-	"github.com/ifv/ifv/calc/formula"
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
@@ -12,11 +12,12 @@ import (
 
 // quotedFigures says which of a message's placeholders hold figures of the finding's table.
 var quotedFigures = map[string]map[string]string{
-	"finding.significant_bias": {"Bias": "bias", "T": "t", "P": "p"},
-	"finding.outlier":          {"G": "grubbs", "Critical": "grubbs_critical"},
-	"finding.not_normal":       {"W": "shapiro_w", "P": "shapiro_p"},
-	"finding.mandel":           {"F": "mandel_f", "P": "mandel_p"},
-	"finding.lack_of_fit":      {"F": "lof_f", "P": "lof_p"},
+	"finding.significant_bias":   {"Bias": "bias", "T": "t", "P": "p"},
+	"finding.significant_factor": {"Effect": "effect"},
+	"finding.outlier":            {"G": "grubbs", "Critical": "grubbs_critical"},
+	"finding.not_normal":         {"W": "shapiro_w", "P": "shapiro_p"},
+	"finding.mandel":             {"F": "mandel_f", "P": "mandel_p"},
+	"finding.lack_of_fit":        {"F": "lof_f", "P": "lof_p"},
 }
 
 // measured returns a finding's message with the report's own words for the tables
@@ -32,9 +33,6 @@ func (w *wording) measured(f assess.Finding) locales.Message {
 			name = func(p dataset.Prose) text { return w.name(dataset.Name(p)) }
 		}
 		m = m.Markup("Names", string(w.listOf(each(f.Names, name))))
-	}
-	if f.Named != "" {
-		m = m.Markup("Name", string(w.figureInWords(f.Named)))
 	}
 	if f.Criterion != nil {
 		return w.aboutCriterion(m, f.Criterion)
@@ -66,13 +64,13 @@ func (w *wording) printedFinding(f assess.Finding) text {
 	if f.Code == "groups_not_runs" || f.Code == "scale_assumed" {
 		m = m.WithID("web.instead." + m.ID())
 	}
-	return w.word(m)
+	return w.inWords(m)
 }
 
 func (w *wording) aboutCriterion(m locales.Message, c *assess.Criterion) locales.Message {
 	name := c.Source.Figure
 	if c.Outcome == assess.NotEvaluated || !hasFigures(c.Table, name) {
-		return m.Nested("Why", w.whyNot(c))
+		return m.Nested("Why", c.Why)
 	}
 	failure, bound, source := c.Crossed()
 	failure = failure.Markup("Value", strings.TrimSuffix(string(w.quantity(c.Table, name)), dagger)).
@@ -84,19 +82,24 @@ func (w *wording) aboutCriterion(m locales.Message, c *assess.Criterion) locales
 	return m.Markup("Failure", string(w.word(failure)))
 }
 
-// whyNot says why a criterion cannot be evaluated, with words for a figure that its bounds lack.
-func (w *wording) whyNot(c *assess.Criterion) locales.Message {
-	for _, f := range []*formula.Formula{c.Source.Low.Formula, c.Source.High.Formula} {
-		if f == nil || !hasFigures(c.Table, c.Source.Figure) {
-			continue
+// inWords words a message of the assessment, which calls tables and figures by their names in the dataset.
+func (w *wording) inWords(m locales.Message) text {
+	inName := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("._-", r) }
+	var worded strings.Builder
+	rest := string(w.word(m))
+	for word := range strings.FieldsFuncSeq(rest, func(r rune) bool { return !inName(r) }) {
+		before, after, _ := strings.Cut(rest, word)
+		name := strings.TrimRight(word, ".")
+		said := text(name)
+		if t := w.tables[name]; t != nil {
+			said = w.quoted(w.label(t))
+		} else if t, figure := w.figureNamed(name); t != nil && w.Has("figure."+figure) {
+			said = w.figureInWords(name)
 		}
-		for _, full := range f.Names() {
-			if t, name := w.figureNamed(full); t != nil && !hasFigures(t, name) {
-				return locales.Msg("absent.figure").Markup("Name", string(w.figureInWords(full))).Nested("Why", t.WhyAbsent(name))
-			}
-		}
+		worded.WriteString(before + string(said) + word[len(name):])
+		rest = after
 	}
-	return c.Why
+	return text(worded.String() + rest)
 }
 
 // findingSubject names a finding's table and its figure.

@@ -284,7 +284,7 @@ func (c *composer) inputNotes(families []*family, pick func(*assess.Input) bool,
 				input := b.Inputs[i]
 				remarks := each(c.remarks[input.Table], c.remark)
 				if input.Component == nil {
-					remarks = slices.Insert(remarks, 0, c.word(locales.Msg("finding.not_computable").Nested("Why", input.WhyAbsent("u"))))
+					remarks = slices.Insert(remarks, 0, c.inWords(locales.Msg("finding.not_computable").Nested("Why", input.WhyAbsent("u"))))
 				}
 				levels = append(levels, noted{said{input.Note, join(remarks, " ")}, inBrackets(c.inputTitle(b, input), f.headings[level])})
 			}

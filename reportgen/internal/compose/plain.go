@@ -111,7 +111,13 @@ func (p Plain) Subject(f assess.Finding) string {
 func (w *wording) listedAs(t *assess.Table) text { return w.say("kind."+kind(t)) + ", " + w.label(t) }
 
 // Message words a finding, with its units.
-func (p Plain) Message(f assess.Finding) string { return p.wording.Text(p.wording.measured(f)) }
+func (p Plain) Message(f assess.Finding) string {
+	m := p.wording.measured(f)
+	if f.Table == nil { // such a finding lists figures by the names that their author looks up
+		return p.wording.Text(m)
+	}
+	return locales.Flatten(string(p.wording.inWords(m)))
+}
 
 // Label names a series, study or input.
 func (p Plain) Label(t *assess.Table) string { return p.wording.label(t).String() }

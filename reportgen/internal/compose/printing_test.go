@@ -194,13 +194,13 @@ func TestEveryExhibitIsCited(t *testing.T) {
 		for _, block := range upright(composed(t, example(t, name), Options{Language: "en"}).Blocks) {
 			switch b := block.(type) {
 			case document.Table:
-				numbered = append(numbered, citation.FindString(b.Caption.String()))
+				numbered = append(numbered, citation().FindString(b.Caption.String()))
 			case document.Figure:
-				numbered = append(numbered, citation.FindString(b.Caption.String()))
+				numbered = append(numbered, citation().FindString(b.Caption.String()))
 			case document.Equation:
-				numbered = append(numbered, citation.FindString(strings.Replace(b.Number.String(), "(", "equation ", 1)))
+				numbered = append(numbered, citation().FindString(strings.Replace(b.Number.String(), "(", "equation ", 1)))
 			default:
-				for _, found := range citation.FindAllStringSubmatch(printout([]document.Block{b}), -1) {
+				for _, found := range citation().FindAllStringSubmatch(printout([]document.Block{b}), -1) {
 					numbers := regexp.MustCompile(`\d+`).FindAllString(found[2], -1)
 					if strings.Contains(found[2], "to") {
 						last, _ := strconv.Atoi(numbers[1])
@@ -250,6 +250,9 @@ func TestEveryCriterionAndFigureOfAStudyPrints(t *testing.T) {
 		for _, study := range tablesOf(a.Studies) {
 			for _, f := range study.Figures {
 				value := strings.TrimSuffix(string(w.value(study, f.Name)), dagger)
+				if f.Name == "error" && isJudged(study, "abs_error") { // the bias has its sign
+					value = strings.TrimPrefix(value, "−")
+				}
 				if study.Kind != "budget" && !f.Typed && !slices.Contains(unprinted, f.Name) && !strings.Contains(body, value) {
 					t.Errorf("%s lacks %s.%s = %s", name, study.Name(), f.Name, value)
 				}

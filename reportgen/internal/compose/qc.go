@@ -99,10 +99,12 @@ func (c *composer) controlChart(q *assess.QC, label text) {
 			{Name: action, At: lines.UpperAction, Tone: document.Bad},
 		},
 	})
-	place := func(v float64) string { return string(c.likeSpread(v, (lines.UpperAction-lines.Centre)/3)) }
+	place := func(v float64) string {
+		return string(c.withUnit(c.likeSpread(v, (lines.UpperAction-lines.Centre)/3), q.Unit))
+	}
 	c.small(c.sourced(c.word(locales.Msg("note.control_chart").Markup("Centre", place(lines.Centre)).
 		Markup("LowerWarning", place(lines.LowerWarning)).Markup("UpperWarning", place(lines.UpperWarning)).
-		Markup("LowerAction", place(lines.LowerAction)).Markup("UpperAction", place(lines.UpperAction))), sourceControl))
+		Markup("LowerAction", place(lines.LowerAction)).Markup("UpperAction", place(lines.UpperAction))), sourceControl) + " " + c.originOfLines(q))
 }
 
 func controlTone(state calc.ControlState) document.Tone {

@@ -1,8 +1,12 @@
 package compose
 
 import (
+	"cmp"
+
+	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
+	"github.com/ifv/ifv/reportgen/internal/dataset"
 	"github.com/ifv/ifv/reportgen/internal/document"
 )
 
@@ -31,7 +35,25 @@ func (c *composer) rangeChart(q *assess.QC, label text) {
 	})
 	place := func(v float64) string { return string(appendUnit(c.likeSpread(v, lines.Centre/10), unit)) }
 	c.small(c.word(locales.Msg("note.range_chart").Int("Replicates", q.Present.Replicates()).
-		Markup("Centre", place(lines.Centre)).Markup("Warning", place(lines.UpperWarning)).Markup("Action", place(lines.UpperAction))))
+		Markup("Centre", place(lines.Centre)).Markup("Warning", place(lines.UpperWarning)).Markup("Action", place(lines.UpperAction))) + " " + c.originOfLines(q))
+}
+
+// originOfLines says what a control chart's lines were drawn from.
+func (w *wording) originOfLines(q *assess.QC) text {
+	origin := func(set bool) locales.Message {
+		switch {
+		case set:
+			return locales.Msg("note.origin_set")
+		case q.Source.Earlier != nil:
+			return locales.Msg("note.origin_earlier")
+		}
+		return locales.Msg("note.origin_present")
+	}
+	centre, spread := q.Source.Centre.Set, q.Source.Sigma.Set
+	if centre == spread || q.Source.Chart == dataset.RangeChart { // where either fixes the other
+		return w.word(locales.Msg("note.lines_from").Nested("Origin", origin(centre || spread)))
+	}
+	return w.word(locales.Msg("note.lines_from_two").Nested("Centre", origin(centre)).Nested("Spread", origin(spread)))
 }
 
 // rangeLines gives the lines of a range chart, which has no lower limits, for a row among scopes.
@@ -40,6 +62,23 @@ func (w *wording) rangeLines(q *assess.QC) []entry {
 		return numeric(w.say(id), w.likeSpread(at, q.Chart.Centre/10), w.chartUnit(q))
 	}
 	return []entry{line("plot.centre", q.Chart.Centre), line("figure.warning_high", q.Chart.UpperWarning), line("figure.action_high", q.Chart.UpperAction)}
+}
+
+// placeMeans gives the means of a review's two periods the last place that both bear.
+func (w *wording) placeMeans(q *assess.QC) {
+	if q.Reviewed == nil {
+		return
+	}
+	borne := func(p *assess.Period) int {
+		spread := cmp.Or(p.S, p.Mean, 1)
+		if len(p.Values) == 0 { // a summary, whose digits are typed
+			return max(exactDecimals(p.Mean), calc.Decimals(spread, 2))
+		}
+		return min(calc.Decimals(spread, 3), max(longestDecimals(p.Values)+1, 2))
+	}
+	for _, p := range []*assess.Period{q.Earlier, q.Reviewed} {
+		w.places[placed{"mean", sizeOf(p.Mean)}] = min(borne(q.Earlier), borne(q.Reviewed))
+	}
 }
 
 // limitsReview sets each control's present period beside its earlier one. Its studies may be of several scopes.
@@ -57,7 +96,8 @@ func (c *composer) limitsReview(studies studyInScopes) {
 		w := c.of(s.scope)
 		label, unit := c.labelIn(s.scope, q.Table), w.chartUnit(q)
 		period := func(id string, p *assess.Period, tests ...text) document.Row {
-			mean, sd := appendUnit(w.likeSpread(p.Mean, p.S/10), unit), appendUnit(w.likeSpread(p.S, p.S/10), unit)
+			mean := appendUnit(w.rounded(p.Mean, w.guards.decimals(p.Mean, w.places[placed{"mean", sizeOf(p.Mean)}])), unit)
+			sd := appendUnit(w.likeSpread(p.S, p.S/10), unit)
 			if len(p.Values) == 0 { // a summary keeps its own digits
 				mean, sd = appendUnit(w.number(p.Mean, 4), unit), appendUnit(w.number(p.S, 3), unit)
 			}

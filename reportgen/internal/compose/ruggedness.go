@@ -68,15 +68,19 @@ func signs(f *assess.Factor) text {
 	}), "\u00a0")
 }
 
-// effect prints all of a study's effects to the place of the critical one, or else of the largest.
-func (w *wording) effect(r *assess.Ruggedness, f *assess.Factor) text {
-	effect, known := f.Figure("effect")
+// placeEffects gives all of a study's effects the place of the critical one, or else of the largest.
+func (w *wording) placeEffects(r *assess.Ruggedness) {
 	critical, _ := r.Value("critical")
 	largest, _ := r.Value("max_effect")
-	if !known || effect.NotRecomputed || largest == 0 || len(f.Judged) > 0 {
-		return w.value(f.Table, "effect")
+	if largest == 0 {
+		return
 	}
-	return w.rounded(effect.Value, calc.Decimals(cmp.Or(critical, largest), 3))
+	decimals := calc.Decimals(cmp.Or(critical, largest), 3)
+	w.places[placed{"max_effect", sizeOf(largest)}] = decimals
+	for _, f := range r.Factors {
+		effect, _ := f.Value("effect")
+		w.places[placed{"effect", sizeOf(effect)}] = decimals
+	}
 }
 
 func (w *wording) factorEntries(r *assess.Ruggedness) (rows [][]entry) {
@@ -91,11 +95,9 @@ func (w *wording) factorEntries(r *assess.Ruggedness) (rows [][]entry) {
 		} else if r.SE > 0 {
 			outcome.Text = w.say("ruggedness.no")
 		}
-		effect := w.figureEntry(f.Table, "effect")
-		effect.Text = w.effect(r, f)
 		rows = append(rows, []entry{
 			verbal(w.say("kind.factor"), w.label(f.Table)), verbal(w.say("key.factor.low"), low), verbal(w.say("key.factor.high"), high),
-			verbal(w.say("ruggedness.signs"), signs(f)).centred(), effect, outcome,
+			verbal(w.say("ruggedness.signs"), signs(f)).centred(), w.figureEntry(f.Table, "effect"), outcome,
 		})
 	}
 	return rows
@@ -148,8 +150,8 @@ func (c *composer) designsAcross(study []inScope[*assess.Ruggedness]) {
 // effectEntries gives each factor's effect a column, in which a significant one is bold.
 func (w *wording) effectEntries(r *assess.Ruggedness) (entries []entry) {
 	for _, f := range r.Factors {
-		e := w.judged(f.Table, []entry{w.figureEntry(f.Table, "effect")})[0]
-		if e.heading, e.key, e.Text = w.label(f.Table), f.Name(), w.effect(r, f); f.Significant {
+		e := w.judged(f.Table, f.Judged, []entry{w.figureEntry(f.Table, "effect")})[0]
+		if e.heading, e.key = w.label(f.Table), f.Name(); f.Significant {
 			e.Text, e.Tone = e.Text.Bold(), cmp.Or(e.Tone, document.Warning)
 		}
 		entries = append(entries, e)
@@ -182,7 +184,7 @@ func (c *composer) effectsChart(r *assess.Ruggedness, label text) {
 	bars.Rules[0].At = -critical
 	for _, f := range r.Factors {
 		effect, _ := f.Value("effect")
-		bar := document.Bar{Label: c.label(f.Table), Value: effect, Printed: c.effect(r, f)}
+		bar := document.Bar{Label: c.label(f.Table), Value: effect, Printed: c.value(f.Table, "effect")}
 		if f.Significant {
 			bar.Tone = document.Warning
 		}
@@ -216,6 +218,6 @@ func (w *wording) factorsToControl(r *assess.Ruggedness) []text {
 		if f.Source.Low != "" && f.Source.High != "" {
 			m = locales.Msg("ruggedness.control").Markup("Low", string(w.setting(f, false))).Markup("High", string(w.setting(f, true)))
 		}
-		return w.word(m.Markup("Factor", string(w.quoted(unstopped(w.label(f.Table))))).Markup("Effect", string(w.withUnit(w.effect(r, f), r.Unit))))
+		return w.word(m.Markup("Factor", string(w.quoted(unstopped(w.label(f.Table))))).Markup("Effect", string(w.withUnit(w.value(f.Table, "effect"), r.Unit))))
 	})
 }

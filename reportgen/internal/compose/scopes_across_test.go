@@ -124,10 +124,12 @@ func TestASentenceIsSaidOnceWithEachScopesNumbers(t *testing.T) {
 		want              string
 	}{
 		{sentences: [3]text{"It is 5.", "It is 5.", "It is 5."}, want: "It is 5."},
-		{sentences: [3]text{"−1.5 of 30.", "2×10⁻⁴ of 30.", "−1.5 of 30."}, want: "A; C. −1.5 of 30. The same applies to B (2×10⁻⁴), with the values in brackets in place of −1.5."},
+		{sentences: [3]text{"−1.5 of 30.", "2×10⁻⁴ of 30.", "−1.5 of 30."}, want: "A; C. −1.5 of 30. B. 2×10⁻⁴ of 30."},
+		{sentences: [3]text{"−1.5 of 30.", "2×10⁻⁴ of 30.", "7 of 30."}, want: "A. −1.5 of 30. The same applies to B (2×10⁻⁴); C (7), with the values in brackets in place of −1.5."},
 		{sentences: [3]text{"2 mg/L.", "3 µg/L.", ""}, want: "A. 2 mg/L.|B. 3 µg/L."},
 		{sentences: [3]text{"As PCB28.", "As PCB-52.", ""}, want: "A. As PCB28.|B. As PCB-52."},
-		{sentences: [3]text{"On 2026-01-02.", "On 2026-01-03.", ""}, want: "A. On 2026-01-02. The same applies to B (2026-01-03), with the values in brackets in place of 2026-01-02."},
+		{sentences: [3]text{"On 2026-01-02.", "On 2026-01-03.", "On 2026-01-04."},
+			want: "A. On 2026-01-02. The same applies to B (2026-01-03); C (2026-01-04), with the values in brackets in place of 2026-01-02."},
 		{[3]text{"It is 1.", "It is 2.", ""}, [3]text{"See 7.", "See 8.", ""}, "A. It is 1. See 7.|B. It is 2. See 8."},
 	} {
 		var sayings []saying

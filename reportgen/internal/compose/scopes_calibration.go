@@ -106,7 +106,11 @@ func (c *composer) curveCharts(label text, fitted []inScope[*assess.Calibration]
 }
 
 func (c *composer) axesNote(source *dataset.Calibration) text {
-	return stopped(c.enumerate([]text{"<i>x</i>:\u00a0" + c.say("column.standard"), "<i>y</i>:\u00a0" + c.signalName(source)}))
+	signal := c.signalName(source)
+	if signal == c.say("column.signal") { // the laboratory's own name keeps its case
+		signal = c.lower(signal)
+	}
+	return stopped(c.enumerate([]text{"<i>x</i>:\u00a0" + c.lower(c.say("column.standard")), "<i>y</i>:\u00a0" + signal}))
 }
 
 // curvePanel also explains its residuals. Those of a weighted fit are relative,

@@ -70,10 +70,13 @@ func (c *composer) standardsAcross(curves []inScope[*assess.Calibration]) {
 func (c *composer) seriesAcross(all []inScope[*assess.Series]) {
 	var sheets []*sheet
 	label := c.sharedLabel(commonTables(all))
+	statistics := slices.DeleteFunc(slices.Clone(seriesStatistics), func(name string) bool {
+		return !slices.ContainsFunc(all, func(s inScope[*assess.Series]) bool { return len(s.study.Rows) > 0 && isTelling(s.study, name) })
+	})
 	var first inScope[*assess.Series]
 	for _, s := range all {
 		if len(s.study.Rows) > 0 {
-			c.within(s.scope, func() { sheets = append(sheets, c.seriesSheet(s.study, label)) })
+			c.within(s.scope, func() { sheets = append(sheets, c.seriesSheet(s.study, label, statistics)) })
 			if first.study == nil {
 				first = s
 			}
@@ -108,7 +111,8 @@ func (c *composer) holdsFor(scopes []*assess.Assessment) text {
 }
 
 // seriesSheet has the columns of a series as its own report would print them, with the result last.
-func (c *composer) seriesSheet(s *assess.Series, label text) *sheet {
+// Of the given statistics, it says why it lacks any.
+func (c *composer) seriesSheet(s *assess.Series, label text, statistics []string) *sheet {
 	var t document.Table
 	c.readingsByRow(&t, s)
 	strands := strandsOf(t)
@@ -121,12 +125,23 @@ func (c *composer) seriesSheet(s *assess.Series, label text) *sheet {
 	}
 	last := strands[result]
 	last.own, last.statistics = true, map[string]statistic{}
-	for _, name := range seriesStatistics {
-		if isTelling(s, name) {
+	var lacking []string
+	for _, name := range statistics {
+		if last.statistics[name] = (statistic{value: absent}); isTelling(s, name) {
 			last.statistics[name] = statistic{c.value(s.Table, name), c.unitOf(s.Table, name)}
+		} else if name != "nominal" {
+			lacking = append(lacking, name)
 		}
 	}
 	notes := c.readingNotes(s)
+	why := func(name string) string { return string(c.inWords(whyNotTelling(s, name))) }
+	for _, names := range alikeIn(lacking, why) {
+		var symbols []text
+		for _, name := range names {
+			symbols = append(symbols, c.lowerAfter(symbols, c.symbol("series", name)))
+		}
+		notes = append(notes, c.word(locales.Msg("note.not_given").Markup("Figures", string(c.list(symbols))).Markup("Why", why(names[0]))))
+	}
 	if own := c.label(s.Table); s.Label != "" && own != label {
 		notes = slices.Insert(notes, 0, stopped(own))
 	}

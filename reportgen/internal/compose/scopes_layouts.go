@@ -74,7 +74,7 @@ func (c *composer) anovaAcross(study studyInScopes) {
 			source("b", between.SS, between.DF, between.MS), source("w", within.SS, within.DF, within.MS),
 			w.entries(p.Table, ofStudy("f", "p", "cochran")))})
 	}
-	t := c.grid(stopped(unstopped(c.say("caption.anova"))+": "+c.sharedLabel(commonTables(study))), rows)
+	t := c.grid(c.captioned(c.sharedLabel(commonTables(study)), c.say("caption.anova")), rows)
 	c.table(t, append([]gloss{
 		{"SS<sub>b</sub>", c.say("across.anova")}, {"<i>ν</i><sub>b</sub>", c.say("note.dof")}, {"<i>p</i>", c.say("note.anova")},
 	}, c.glosses("cochran")...)...)

@@ -108,7 +108,7 @@ func (c *composer) asOne(sayings []saying) text {
 			}
 		}
 	}
-	if len(own[0]) > mostReplaced && len(variants) <= mostRepeated {
+	if len(variants) == 2 || len(own[0]) > mostReplaced && len(variants) <= mostRepeated {
 		return join(append(each(variants, func(variant []saying) text {
 			return c.among(scopesOf(variant)).Bold() + ". " + stopped(variant[0].sentence)
 		}), sayings[0].quote), " ")

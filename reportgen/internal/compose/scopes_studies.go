@@ -55,15 +55,16 @@ func (c *composer) studyAcross(l layout, study studyInScopes) {
 	kindName, label := kind(tables[0].study), c.sharedLabel(tables)
 	title := c.say("kind." + kindName)
 	if l.caption != "" && kindName != "series" {
-		title = unstopped(c.say(l.caption))
+		title = c.say(l.caption)
 	}
 	if l.results == nil {
 		l.results = ofStudy(dataset.Figures(kindName)...)
 	}
+	l.results = withOneError(l.results, studiesOf(tables))
 	if l.before != nil {
 		l.before(c, study)
 	}
-	t := scopesTable(c, stopped(title+": "+label), study, func(w *wording, s assess.Study) (entries []entry) {
+	t := scopesTable(c, c.captioned(label, title), study, func(w *wording, s assess.Study) (entries []entry) {
 		if l.inputs != nil {
 			entries = l.inputs(w, s)
 		}
@@ -94,6 +95,9 @@ func (c *composer) studyAcross(l layout, study studyInScopes) {
 		c.scopesNotes(tables)
 	}
 }
+
+// captioned puts a label before a title, where its capital is at home.
+func (w *wording) captioned(label, title text) text { return stopped(label + ": " + w.lower(title)) }
 
 func about(scope *assess.Assessment, sayings []saying) []saying {
 	for i := range sayings {

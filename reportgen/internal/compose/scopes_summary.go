@@ -70,7 +70,7 @@ func (c *composer) summarise(tables []inScope[*assess.Table], letter text) summa
 			u := verbal(w.symbol("budget", "expanded")+factor, w.expandedWithout(b, factor))
 			entries, names = append(entries, u.centred()), append(names, "expanded")
 		}
-		entries = w.judged(t, entries)
+		entries = w.judged(t, t.Judged, entries)
 		for _, criterion := range t.Judged {
 			names = append(names, criterion.Source.Figure)
 		}

@@ -56,9 +56,9 @@ func (w *wording) entries(t *assess.Table, results ...[]result) (entries []entry
 	return entries
 }
 
-// judged gives each criterion of a table to the entry of its figure, which it adds if need be.
-func (w *wording) judged(t *assess.Table, entries []entry) []entry {
-	for _, criterion := range t.Judged {
+// judged gives each of some criteria of a table to the entry of its figure, which it adds if need be.
+func (w *wording) judged(t *assess.Table, criteria []*assess.Criterion, entries []entry) []entry {
+	for _, criterion := range criteria {
 		e := w.figureEntry(criterion.Table, criterion.Source.Figure)
 		if e.rule = w.ruleWithUnit(criterion); criterion.Outcome != assess.Met {
 			e.Tone = outcomes[criterion.Outcome].tone
@@ -89,7 +89,7 @@ func (w *wording) studyOutcome(t *assess.Table) document.Cell {
 	if s := w.series[t]; t.EmptyFile != "" || s != nil && s.EmptyFile != "" {
 		return w.noData()
 	}
-	if len(t.Judged) == 0 {
+	if len(besideClaims(t.Judged)) == 0 {
 		return document.Cell{}
 	}
 	worst := assess.Worst(t.Judged)
@@ -98,7 +98,7 @@ func (w *wording) studyOutcome(t *assess.Table) document.Cell {
 		var symbols []text
 		for _, criterion := range t.Judged {
 			if criterion.Outcome == worst {
-				symbols = append(symbols, w.symbol(kind(t), criterion.Source.Figure))
+				symbols = append(symbols, w.lower(w.symbol(kind(t), criterion.Source.Figure)))
 			}
 		}
 		cell.Text += ": " + join(slices.Compact(symbols), ", ")
@@ -119,12 +119,12 @@ func scopesTable[S assess.Study](c *composer, caption text, studies []inScope[S]
 	var formulas []saying
 	for _, s := range studies {
 		w, t := c.of(s.scope), s.study.Common()
-		own := w.judged(t, entries(w, s.study))
+		own := w.judged(t, besideClaims(t.Judged), entries(w, s.study))
 		if label := w.label(t); label != shared && (withoutBrackets(label) != shared || t.Label != "") {
 			own = slices.Insert(own, 0, verbal(w.say("column.study"), label))
 		}
 		rows = append(rows, scopeRow{s.scope, own, w.studyOutcome(t)})
-		for _, criterion := range t.Judged {
+		for _, criterion := range besideClaims(t.Judged) {
 			if formula := w.boundFormula(criterion); formula != "" {
 				formulas = append(formulas, saying{scope: s.scope, quote: w.word(locales.Msg("across.criterion_formula").
 					Markup("Figure", string(w.symbol(kind(t), criterion.Source.Figure))).Markup("Formula", string(formula)))})
@@ -154,7 +154,7 @@ func (c *composer) scopesConclusion(tables []inScope[*assess.Table]) {
 	var criteria []*assess.Criterion
 	var shortfalls []saying
 	for _, t := range tables {
-		criteria = append(criteria, t.study.Judged...)
+		criteria = append(criteria, besideClaims(t.study.Judged)...)
 		for _, criterion := range t.study.Judged {
 			if criterion.Outcome != assess.Met {
 				shortfalls = append(shortfalls, c.shortfallIn(t.scope, criterion))
@@ -222,4 +222,12 @@ func scopesIn[S assess.Study](studies []inScope[S]) []*assess.Assessment {
 		scopes[i] = s.scope
 	}
 	return scopes
+}
+
+func studiesOf[S assess.Study](studies []inScope[S]) []S {
+	own := make([]S, len(studies))
+	for i, s := range studies {
+		own[i] = s.study
+	}
+	return own
 }

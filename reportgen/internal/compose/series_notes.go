@@ -43,11 +43,28 @@ func isTelling(s *assess.Series, name string) bool {
 	}
 	switch name {
 	case "rsd":
-		return s.Design == assess.Samples || !s.Assorted && !s.NearZero()
+		return s.Design == assess.Samples || !s.Assorted && (!s.NearZero() || isStandard(s))
 	case "grubbs", "grubbs_critical", "shapiro_p":
 		return !s.Assorted
 	}
 	return true
+}
+
+// isStandard tells a material of a known level from a blank.
+func isStandard(s *assess.Series) bool {
+	nominal, _ := s.Value("nominal")
+	return nominal > 0
+}
+
+// whyNotTelling says why a series does not print a statistic.
+func whyNotTelling(s *assess.Series, name string) locales.Message {
+	switch {
+	case !hasFigures(s.Table, name):
+		return s.WhyAbsent(name)
+	case s.Assorted:
+		return locales.Msg("note.why_assorted")
+	}
+	return locales.Msg("note.why_near_zero")
 }
 
 // derivation says, in the words of its headings, how a series' results follow from its readings.

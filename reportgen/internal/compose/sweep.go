@@ -69,7 +69,7 @@ func (c *composer) leadingInputs(b *assess.Budget) []text {
 	if len(b.Inputs) < 2 {
 		return nil
 	}
-	stretches, points := c.a.Stretches(b), b.Sweep.Points
+	stretches, points := withNearTies(c.a.Stretches(b), b.Sweep.Points), b.Sweep.Points
 	decimals := map[float64]int{} // of a border, which must tell it from both its neighbours
 	for _, s := range stretches {
 		for _, v := range []float64{s.Low, s.High} {
@@ -92,6 +92,30 @@ func (c *composer) leadingInputs(b *assess.Budget) []text {
 		names := each(s.Leaders, func(place int) text { return c.termName(b, place).Bold() })
 		return c.word(locales.Msg(id).Count(len(names)).Markup("Inputs", string(c.list(names))).Markup("Range", string(c.fromTo(end(s.Low), end(s.High), b.Unit))))
 	})
+}
+
+// withNearTies counts among a stretch's leaders the inputs that keep level with them all along it,
+// and joins the stretches that then have the same.
+func withNearTies(stretches []assess.Stretch, points []assess.SweepPoint) (joined []assess.Stretch) {
+	const level = 0.95 // of the largest share
+	for _, s := range stretches {
+		within := slices.DeleteFunc(slices.Clone(points), func(p assess.SweepPoint) bool { return p.Result < s.Low || p.Result > s.High || p.Expanded == 0 })
+		if len(within) > 1 {
+			leaders := s.Leaders
+			s.Leaders = nil
+			for i := range within[0].Shares {
+				if slices.Contains(leaders, i) || !slices.ContainsFunc(within, func(p assess.SweepPoint) bool { return p.Shares[i] < level*slices.Max(p.Shares) }) {
+					s.Leaders = append(s.Leaders, i)
+				}
+			}
+		}
+		if last := len(joined) - 1; last >= 0 && slices.Equal(joined[last].Leaders, s.Leaders) {
+			joined[last].High = s.High
+		} else {
+			joined = append(joined, s)
+		}
+	}
+	return joined
 }
 
 func (c *composer) sweptUncertainty(b *assess.Budget) document.Plot {

@@ -16,18 +16,30 @@ var truenessKind = studyKind{
 		"t": twoDecimals.as("<i>t</i>"), "u_bias": threeDigits.as("<i>u</i><sub>bias</sub>"),
 	},
 	across: layout{
-		caption: "caption.trueness", results: truenessResults, explained: []string{"bias", "error", "t", "u_bias"},
+		caption: "caption.trueness", results: truenessResults, explained: []string{"bias", "error", "abs_error", "t", "u_bias"},
 		plotted: []string{"error", "abs_error", "recovery"}, inputs: (*wording).referenceValue, glosses: (*wording).referenceGloss, says: (*composer).truenessBasis,
 	},
 }
 
 var truenessResults = slices.Concat(ofSeries("n", "mean"), ofStudy("bias", "error", "recovery", "t", "p", "u_bias"))
 
+// withOneError puts the error's size in the place of the error, where only the size is judged. The bias has the sign.
+func withOneError(results []result, tables []*assess.Table) []result {
+	judged := func(name string) bool {
+		return slices.ContainsFunc(tables, func(t *assess.Table) bool { return isJudged(t, name) })
+	}
+	if i := slices.Index(results, result{name: "error"}); i >= 0 && judged("abs_error") && !judged("error") {
+		return slices.Concat(results[:i], ofStudy("abs_error"), results[i+1:])
+	}
+	return results
+}
+
 func (c *composer) trueness(studies []*assess.Trueness) {
 	var rows []studyRow
 	var inRuns []text
+	results := withOneError(truenessResults, tablesOf(studies))
 	for _, t := range studies {
-		rows = append(rows, c.studyRow(t.Table, c.referenceValue(t), c.entries(t.Table, truenessResults)))
+		rows = append(rows, c.studyRow(t.Table, c.referenceValue(t), c.entries(t.Table, results)))
 		if t.Series != nil && t.Series.Design != assess.Independent {
 			inRuns = append(inRuns, inBrackets(c.quoted(c.label(t.Table)), c.runMeans(t)))
 		}
@@ -42,7 +54,7 @@ func (c *composer) trueness(studies []*assess.Trueness) {
 			t.Notes = append(t.Notes, stopped(c.label(study.Table))+" "+c.printedFinding(significant))
 		}
 	}
-	c.table(t, append(c.referenceGloss(), c.glosses("bias", "error", "t", "u_bias")...)...)
+	c.table(t, append(c.referenceGloss(), c.glosses("bias", "error", "abs_error", "t", "u_bias")...)...)
 	c.judgement(tablesOf(studies))
 }
 

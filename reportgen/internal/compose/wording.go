@@ -31,6 +31,7 @@ type wording struct {
 	series           map[*assess.Table]*assess.Series // of a series or a study that reads one
 	loq              float64                          // the method's, which as the end of a range keeps its digits
 	guards           guards
+	places           map[placed]int // decimals
 	namesakes        map[*assess.Table]bool
 	scopes           map[*assess.Assessment]*wording
 }
@@ -43,7 +44,7 @@ func newWording(a *assess.Assessment, catalogue *locales.Catalogue, translations
 		rounds: map[*assess.Table]*dataset.Proficiency{}, tables: map[string]*assess.Table{},
 		series: map[*assess.Table]*assess.Series{}, scopes: map[*assess.Assessment]*wording{},
 		scoped: a.Dataset.Scope != nil || a.Scopes != nil, against: map[*assess.Table]*dataset.Column{},
-		laws: map[*assess.Table]*dataset.Legal{}, guards: guards{}, loq: a.Range.LOQ,
+		laws: map[*assess.Table]*dataset.Legal{}, guards: guards{}, places: map[placed]int{}, loq: a.Range.LOQ,
 	}
 	for _, s := range a.Series {
 		w.series[s.Table] = s
@@ -63,6 +64,9 @@ func newWording(a *assess.Assessment, catalogue *locales.Catalogue, translations
 			w.analysts[s.Table] = s.Analyst
 		case *assess.QC:
 			w.against[s.Table] = s.Against
+			w.placeMeans(s)
+		case *assess.Ruggedness:
+			w.placeEffects(s)
 		case *assess.Legal:
 			w.laws[s.Table] = s.Source
 		case *assess.Proficiency:
