@@ -36,10 +36,9 @@ type Finding struct {
 	Deviation *dataset.Deviation // accepts the objection; may be nil
 	Decisive  string             // the full name of a figure whose criterion, if met, would leave only a reservation; may be empty
 
-	// The message has these as {{.Other}}, {{.Names}}, {{.Name}} and {{.Failure}} or {{.Why}}; a report puts in its own words for them.
+	// The message has these as {{.Other}}, {{.Names}} and {{.Failure}} or {{.Why}}; a report puts in its own words for them.
 	Other     *Table
 	Names     []dataset.Prose
-	Named     string // a figure's full name
 	Criterion *Criterion
 
 	gravity int // among those of its bearing; lower is graver

@@ -53,7 +53,6 @@ func (e *engine) reviewConstants(b *Budget) {
 		}
 		if strings.HasSuffix(name, ".value") || strings.HasSuffix(name, ".mean") {
 			e.findAt(b.At, "figure_taken_as_exact", Warning, b.Table, "u", locales.Msg("finding.figure_taken_as_exact").Text("Name", name))
-			e.findings[len(e.findings)-1].Named = name
 		}
 	}
 }

@@ -132,7 +132,7 @@ func (s *scenario) input(source *dataset.Input) *Input {
 func (s *scenario) result() (*uncertainty.Quantity, error) {
 	for _, source := range s.budget.Inputs {
 		if input := s.input(source); input.fault != nil {
-			return nil, locales.Msg("absent.input").Text("Name", input.ID).Nested("Why", reason(input.fault))
+			return nil, locales.Msg("absent.input").Text("Name", input.Name()).Nested("Why", reason(input.fault))
 		}
 	}
 	if s.budget.Approach == dataset.Model {
@@ -150,7 +150,7 @@ func (s *scenario) result() (*uncertainty.Quantity, error) {
 	for _, source := range s.budget.Inputs {
 		c := s.input(source).Component
 		if c.Value == 0 {
-			return nil, locales.Msg("absent.input").Text("Name", source.ID).Nested("Why", reason(uncertainty.ErrZeroReference))
+			return nil, locales.Msg("absent.input").Text("Name", source.Name()).Nested("Why", reason(uncertainty.ErrZeroReference))
 		}
 		terms = append(terms, uncertainty.Term{Weight: value / c.Value, Of: c.quantity})
 	}
