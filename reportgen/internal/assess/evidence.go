@@ -35,6 +35,7 @@ var evidenceRules = []rule{
 
 	// The range and the limits claim more than was tested.
 	{"several_limits", Warning, severalLimits},
+	{"replicates_differ", Warning, replicatesDiffer},
 	{"range_below_loq", Warning, rangeBelowLOQ},
 	{"loq_below_calculated", Warning, loqBelowCalculated},
 	{"range_beyond_calibration", Warning, rangeBeyondCalibration},

@@ -20,27 +20,37 @@ func (r *review) declaredAt(level float64) (RoutineResult, bool) {
 
 // biasNotInU notices a significant bias that exceeds the whole u at its level,
 // and so cannot be part of it. Beyond U, the declared interval misses the true value.
+// Outside a study of trueness a nominal value may be rough, so only a bias beyond U counts, as a reservation.
 func biasNotInU(r *review) {
-	check := func(t *Table, s *Series, bias, uBias float64) {
+	check := func(t *Table, s *Series, bias, uBias float64, studied bool) {
 		level, isResult := r.level(s)
 		declared, ok := r.declaredAt(level)
 		factor, _ := r.inMethodUnit(s.Unit)
 		if size := math.Abs(bias * factor); isResult && ok && size > declared.Expanded/declared.K && !corrects(declared.Budget, t, s) {
-			r.raise(objectionIf(size-2*uBias*factor > declared.Expanded), t, "", r.inMethodsUnit(locales.Msg("finding.bias_not_in_u").
-				Number("Bias", bias*factor, 3).Number("Level", level, 3).Number("U", declared.Expanded, 2)))
+			if beyond := size-2*uBias*factor > declared.Expanded; studied || beyond && !below(level, r.Range.LOQ) {
+				r.raise(objectionIf(beyond && studied), t, "", r.inMethodsUnit(locales.Msg("finding.bias_not_in_u").
+					Number("Bias", bias*factor, 3).Number("Level", level, 3).Number("U", declared.Expanded, 2)))
+			}
 		}
 	}
 	for _, t := range Studies[*Trueness](r.Assessment) {
 		bias, _ := t.Value("bias")
 		if u, _ := t.Value("u_bias"); t.isBiased() {
-			check(t.Table, t.Series, bias, u)
+			check(t.Table, t.Series, bias, u, true)
 		}
 	}
 	for _, spike := range Studies[*Recovery](r.Assessment) {
 		if recovery, ok := spike.Figure("recovery"); ok && !recovery.NotRecomputed {
 			if bias, u := (recovery.Value/100-1)*spike.Added, r.uOfSpike(spike); math.Abs(bias) > 3*u {
-				check(spike.Table, spike.Series, bias, u)
+				check(spike.Table, spike.Series, bias, u, true)
 			}
+		}
+	}
+	for _, s := range r.materials() {
+		nominal, hasNominal := s.Value("nominal")
+		mean, _ := s.Value("mean")
+		if spread, err := s.ofMean(); hasNominal && err == nil && !s.Assorted && !r.readBy(s, "trueness", "recovery") && math.Abs(mean-nominal) > 3*spread.U() {
+			check(s.Table, s, mean-nominal, spread.U(), false)
 		}
 	}
 }
@@ -217,18 +227,22 @@ func severalBudgets(r *review) {
 	}
 }
 
-// lowCoverage notices a fixed k that covers much less at few degrees of freedom than it does of a normal distribution.
+// lowCoverage notices a fixed k that is small, or that covers much less at few
+// degrees of freedom than it does of a normal distribution.
 func lowCoverage(r *review) {
-	const shortfall = 0.05
+	const least, shortfall = 0.89, 0.05
 	for _, b := range r.routineBudgets() {
-		dof, finite := b.Value("dof")
-		if !finite || b.quantity == nil || b.Source.Coverage.Set {
+		if b.quantity == nil || b.Source.Coverage.Set {
 			continue
 		}
-		coverage := 1 - 2*distuv.StudentsT{Sigma: 1, Nu: dof}.Survival(b.k)
-		if normal := 1 - 2*distuv.UnitNormal.Survival(b.k); coverage < normal-shortfall {
-			r.reserve(b.Table, "k", locales.Msg("finding.low_coverage").Exact("K", b.k).Number("DOF", dof, 2).
-				Number("Coverage", 100*coverage, 2).Number("Normal", 100*normal, 3))
+		normal := 1 - 2*distuv.UnitNormal.Survival(b.k)
+		if dof, finite := b.Value("dof"); normal < least {
+			r.reserve(b.Table, "k", locales.Msg("finding.small_k").Exact("K", b.k).Number("Normal", 100*normal, 2))
+		} else if finite {
+			if coverage := 1 - 2*(distuv.StudentsT{Sigma: 1, Nu: dof}).Survival(b.k); coverage < normal-shortfall {
+				r.reserve(b.Table, "k", locales.Msg("finding.low_coverage").Exact("K", b.k).Number("DOF", dof, 2).
+					Number("Coverage", 100*coverage, 2).Number("Normal", 100*normal, 3))
+			}
 		}
 	}
 }

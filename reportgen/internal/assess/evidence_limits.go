@@ -155,3 +155,12 @@ func (r *review) areOfRanges(low, high *Limits, count int) bool {
 	return inSuccession(r.calibratedSpans(r.Assessment)) || inSuccession(budgets) ||
 		slices.ContainsFunc(highWords, func(word string) bool { return strings.Contains(name, word) })
 }
+
+// replicatesDiffer objects to limits for a mean of more determinations than the method says a result has.
+func replicatesDiffer(r *review) {
+	for _, l := range Studies[*Limits](r.Assessment) {
+		if l.Replicates > r.Replicates {
+			r.raise(Objection, l.Table, "", locales.Msg("finding.replicates_differ").Int("Replicates", l.Replicates).Int("Routine", r.Replicates))
+		}
+	}
+}

@@ -2,13 +2,14 @@ package assess
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/ifv/ifv/locales"
 )
 
-// holdingTime notices a study that supports no storage, one that starts late, and
-// means within the holding time that a straight line hides.
+// holdingTime notices a study that supports no storage, one that starts late or
+// drops a time, and means within the holding time that a straight line hides.
 func holdingTime(r *review) {
 	for _, s := range Studies[*Stability](r.Assessment) {
 		holding, known := s.Value("holding_time")
@@ -21,11 +22,25 @@ func holdingTime(r *review) {
 		if s.startsAfter(promptStart) {
 			r.reserve(s.Table, "", locales.Msg("finding.late_start").Exact("Time", asLevel(s.Trend.First)))
 		}
+		if time, dropped := s.excludedTime(); dropped {
+			r.reserve(s.Table, "", locales.Msg("finding.time_excluded").Exact("Time", asLevel(time)))
+		}
 		means := s.meansUpTo(holding)
 		if bearing, m := s.strayMean(means); bearing != "" {
 			r.raise(bearing, s.Table, "", m.Text("Unit", string(s.Unit)))
 		}
 	}
+}
+
+// excludedTime returns the first time at which there are results, and all of them are excluded.
+func (s *Stability) excludedTime() (float64, bool) {
+	kept := s.meansUpTo(math.Inf(1))
+	for row, time := range s.Source.Times {
+		if own := s.Series.Rows[row]; own.HasResult && !own.kept() && !slices.ContainsFunc(kept, func(m timedMean) bool { return m.time == time }) {
+			return time, true
+		}
+	}
+	return 0, false
 }
 
 type timedMean struct{ time, mean float64 }

@@ -31,6 +31,11 @@ var evidenceCases = append(designEvidence, []evidenceCase{
 	{"unit_in_file", "series.x = { file = 'units.csv', columns.value = 'A (µg/L)'? }", "", "-", ", formula = 'value / 1000'"},
 	{"unit_in_file", "calibration.c = { file = 'units.csv', columns = { ? } }", "x = 'A (µg/L)', y = 'F'", "-", "x = 'F', y = 'A (µg/L)'"},
 	{"unspiked_not_detected", ten + "series.b.values = [?]\nrecovery.x = { unspiked = 'b', added = 10 }", "-", `"ND", "<0.1"`, "0.1, 0.2"},
+	{"replicates_differ", eurachem + "limits.b.replicates = 4\nmethod.replicates = ?", "1", "-", "4"},
+	{"bias_not_in_u", "series.x = { nominal = ?, values = [" + tenAlike + "] }\nprecision.x = {}\nbudget.u.input.a = { value = 1, standard = 0.02 }", "-", "11", "10.3"},
+	{"low_coverage", "budget.u = { k = ?, u_rw = 2, recoveries = [98, 101] }", "-", "1", "1.645"},
+	{"holding_time", "series.s = { readings = { t = [0, 0, 2, 2, 4, 4, 7, 7], value = [5, 5.02, 4.99, 5.01, 4.98, 5, 3, 4.99] }, exclude = [{ row = 7, reason = 'Low' }?] }\n" +
+		"stability.s = { against = 't', tolerance = 10, time_unit = 'days' }", "-", ", { row = 8, reason = 'Low' }", ""},
 	{"claim_not_met", ten + "precision.x = { ? }", `claim_r = 0.5, criteria.rsd_r = ">= 0"`, `claim_r = 0.5, criteria.rsd_r = "<= 5"`, `claim_r = 1, criteria.rsd_r = "<= 5"`},
 	{"claim_not_met", "series.x = { mean = 10, s = 0.1? }\nprecision.x = { claim_r = 1, criteria.rsd_r = '<= 5' }", "-", "", ", n = 9"},
 	{"control_changed", ten + "qc.x.earlier = 'old'\nseries.old = { n = 60, ? }", "-", "mean = 10, s = 0.05", "mean = 10, s = 0.5"},
