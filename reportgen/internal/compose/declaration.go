@@ -140,6 +140,9 @@ func (c *composer) useConditions() (items []text) {
 	if c.a.Replicates > 1 {
 		items = append(items, c.word(locales.Msg("declaration.replicates").Int("Replicates", c.a.Replicates)))
 	}
+	if c.a.Range.MaxDilution > 1 {
+		items = append(items, c.word(locales.Msg("range.dilution").Exact("Factor", c.a.Range.MaxDilution)))
+	}
 	return slices.Concat(items, each(assess.Studies[*assess.Interference](c.a), c.scopeLimit), c.studyConditions(c.a))
 }
 
@@ -155,9 +158,16 @@ func (c *composer) judgedCharacteristics() text {
 		if t.Kind == "series" {
 			name = c.quoted(c.label(t))
 		}
-		if len(t.Criteria) > 0 && !slices.Contains(kinds, name) {
+		if len(t.Criteria) > 0 && !c.isBesideDeclaredU(t) && !slices.Contains(kinds, name) {
 			kinds = append(kinds, name)
 		}
 	}
 	return c.list(kinds)
+}
+
+// isBesideDeclaredU reports whether a table is a budget that serves no routine result, while another does.
+func (c *composer) isBesideDeclaredU(t *assess.Table) bool {
+	budgets := assess.Studies[*assess.Budget](c.a)
+	return slices.ContainsFunc(budgets, func(b *assess.Budget) bool { return b.Table == t && !b.Routine }) &&
+		slices.ContainsFunc(budgets, func(b *assess.Budget) bool { return b.Routine })
 }
