@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/ifv/ifv/locales"
+	"github.com/ifv/ifv/reportgen/internal/assess"
 )
 
 func TestIssueRefuses(t *testing.T) {
@@ -164,5 +165,23 @@ func TestReviseRefusesWithoutWriting(t *testing.T) {
 		if _, err := Revise(path, r, Options{}); err == nil || string(must(os.ReadFile(path))) != before {
 			t.Errorf("%+v: got %v", r, err)
 		}
+	}
+}
+
+func TestAReasonDoesNotCarryOverUnnoticed(t *testing.T) {
+	path := nitrate(t)
+	alter(t, path, "[[version]]", "[series.off]\nnominal = 50\nvalues = [39, 39.5, 40]\n"+
+		"[[deviation]]\nfinding = \"large_bias\"\nreason = \"21 % is tolerable\"\n\n[[version]]")
+	issued(t, path)
+	must(Revise(path, Revision{Change: "Otra"}, Options{}))
+	warns := func() bool {
+		return slices.ContainsFunc(assessed(path).inner().Findings(), func(f assess.Finding) bool { return f.Code == "deviation_carried_over" })
+	}
+	same := warns()
+	alter(t, path, "[39, 39.5, 40]", "[19, 19.5, 20]")
+	worse := warns()
+	alter(t, path, "21 %", "61 %")
+	if same || !worse || warns() {
+		t.Errorf("the same objection warns: %v; a worse one: %v; with a new reason: %v", same, worse, warns())
 	}
 }

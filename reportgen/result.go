@@ -96,8 +96,16 @@ func (a *Assessment) ResultIn(analyte, matrix, value string, words *locales.Cata
 			note(locales.Msg("control.result_withdrawn").Text("Scope", a.inner().Plain(words).Scope(scope)).Text("Reason", r.Withdrawn))
 		}
 	}
-	if !r.Verdict.IsSuitable() {
+	if top := span.Calibrated.High * span.MaxDilution; !span.Known && span.Calibrated.Known && r.Value > top {
+		note(locales.Msg("control.result_untested").Text("High", r.withUnit(words.Exact(top))))
+	}
+	if part.Verdict != assess.Suitable {
 		note(locales.Msg("control.result_unsuitable").Nested("Verdict", r.Verdict.Message()))
+	}
+	if d := a.inner().Dataset(); d.HasSamples() {
+		note(locales.Msg("control.result_samples"))
+	} else if id := identityOf(d.Identity()); id.State == StateChanged {
+		note(locales.Msg("control.result_changed").Text("Version", id.Version))
 	}
 	if a.inner().ReasonsToRevise(words) != nil {
 		note(locales.Msg("control.result_revise").Text("Version", a.inner().Dataset().Identity().Version))

@@ -41,3 +41,20 @@ func TestAnUnknownUncertaintyIsNeverZero(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 }
+
+func TestAResultSaysWhatItsValidationLacks(t *testing.T) {
+	const deviation = "[[deviation]]\nfinding = \"replicates_differ\"\nreason = \"Agreed\"\n\n[[version]]"
+	for note, changes := range map[string][]string{
+		"changed since version 01": {"standard = 3", "standard = 1"},
+		"with deviations":          {"[method]", "[method]\nreplicates = 1", "[[version]]", "[limits.mean]\nseries = \"blank\"\napproach = \"eurachem\"\nreplicates = 4\n" + deviation},
+		"sample numbers":           {"[document]", "[document]\nsample_data = true"},
+		"highest standard":         {"range = [5, 100]", "", "[[version]]", "[calibration.low]\nx = [1, 2, 4]\ny = [1, 2.01, 4]\n[[version]]"},
+	} {
+		path := nitrate(t)
+		issued(t, path)
+		alter(t, path, changes...)
+		if r := must(assessed(path).Result("99", locales.English())); !strings.Contains(strings.Join(r.Notes, " "), note) {
+			t.Errorf("%s: got %q", note, r.Notes)
+		}
+	}
+}

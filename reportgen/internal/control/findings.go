@@ -15,7 +15,7 @@ import (
 // Findings returns those on the data, then those on the version's state, and those on its translations.
 func (a *Assessment) Findings() []assess.Finding {
 	d := a.dataset
-	findings := slices.Concat(d.unprintableFindings(), a.result.Findings, d.controlFindings(), a.leftoverFindings())
+	findings := slices.Concat(d.unprintableFindings(), a.result.Findings, d.controlFindings(), a.leftoverFindings(), a.carriedOverFindings())
 	why := a.IssuedFault()
 	if a.ReasonsToRevise(locales.English()) != nil {
 		why = phrase(func(words *locales.Catalogue) string { return sentences(a.ReasonsToRevise(words)) })
@@ -58,7 +58,8 @@ func (d *Dataset) controlFindings() []assess.Finding {
 	}}
 }
 
-func (d *Dataset) hasSamples() bool {
+// HasSamples reports whether some numbers are still a starter's.
+func (d *Dataset) HasSamples() bool {
 	return !d.issued() && (d.data.Document.SampleData || starter.HasSamples(d.data))
 }
 

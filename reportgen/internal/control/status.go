@@ -63,7 +63,7 @@ func Status(folder string, files disk.Disk, words *locales.Catalogue) ([]Entry, 
 
 // Entry returns as much of the dataset's entry as needs no assessment.
 func (d *Dataset) Entry() Entry {
-	return Entry{File: d.path, Identity: d.Identity(), Samples: d.hasSamples(), Versions: inspect(d.history, d.options.Disk())}
+	return Entry{File: d.path, Identity: d.Identity(), Samples: d.HasSamples(), Versions: inspect(d.history, d.options.Disk())}
 }
 
 func datasetEntry(path string, files disk.Disk, parsed *translation.Cache, words *locales.Catalogue) (e Entry) {
@@ -81,7 +81,7 @@ func datasetEntry(path string, files disk.Disk, parsed *translation.Cache, words
 	if e.Fault = errors.Join(e.Fault, d.translations.Fault(), err); err != nil {
 		return e
 	}
-	e.Verdict, e.Samples = a.Verdict(), d.hasSamples()
+	e.Verdict, e.Samples = a.Verdict(), d.HasSamples()
 	e.Scopes = countScopes(a.standingScopes())
 	if record := d.history.Find(e.Version); record != nil && d.changed {
 		var changes []revision.Change
