@@ -242,6 +242,8 @@ func (c *composer) conclusion(criteria []*assess.Criterion, shortfalls []text) {
 		m := locales.Msg("criteria.some_failed")
 		if slices.ContainsFunc(criteria, func(j *assess.Criterion) bool { return j.Outcome == assess.NotEvaluated }) {
 			m = locales.Msg("criteria.some_not_met")
+		} else if len(criteria) == 1 {
+			m = locales.Msg("declaration.outcome.failed")
 		}
 		title := c.word(m.Count(unmet).Int("Total", len(criteria)))
 		c.add(document.Callout{Tone: outcomes[assess.Worst(criteria)].tone, Title: concluding(title), Lines: shortfalls})

@@ -1,6 +1,8 @@
 package compose
 
 import (
+	"cmp"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -48,6 +50,12 @@ func (w *wording) measured(f assess.Finding) locales.Message {
 			m = m.Markup("Computed", string(w.recomputed(f.Table, figure, *figure.Stated)))
 		}
 		return m.Markup("Unit", string(appendUnit("", w.unitOf(f.Table, f.Figure))))
+	case "finding.outlier": // as its row has it
+		if s := w.series[f.Table]; s != nil && !isDerived(s) {
+			mean, _ := s.Value("mean")
+			farthest := slices.MaxFunc(s.Kept, func(a, b float64) int { return cmp.Compare(math.Abs(a-mean), math.Abs(b-mean)) })
+			return m.Markup("Value", string(w.column(s.Kept, allDecimals)(farthest)))
+		}
 	case "finding.bias_not_in_u":
 		if f.Table.Kind == "trueness" && string(f.Table.Unit) == w.unit && hasFigures(f.Table, "bias") {
 			return m.Markup("Bias", string(w.value(f.Table, "bias")))

@@ -90,7 +90,7 @@ func (w *wording) claimFigures(p *assess.Precision, claim assess.Claim) (limit, 
 		decimals++
 		found = w.rounded(rsd.Value, decimals)
 	}
-	return w.rounded(value, max(decimals, min(calc.Decimals(value, 3), 2))), found
+	return w.rounded(value, max(decimals, calc.Decimals(value, 3))), found
 }
 
 func (w *wording) claimOutcome(o assess.Outcome) document.Cell {

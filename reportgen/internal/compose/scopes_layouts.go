@@ -149,6 +149,7 @@ func (c *composer) casesAcross(study studyInScopes) {
 func (c *composer) controlsAcross(study studyInScopes) {
 	var rows []scopeRow
 	var notes []text
+	var origins []saying
 	var alarming studyInScopes
 	for _, s := range study {
 		q, ok := s.study.(*assess.QC)
@@ -171,12 +172,13 @@ func (c *composer) controlsAcross(study studyInScopes) {
 		if rows = append(rows, scopeRow{scope: s.scope, entries: entries}); !slices.Contains(notes, note) {
 			notes = append(notes, note)
 		}
+		origins = append(origins, saying{scope: s.scope, sentence: w.originOfLines(q)})
 		if slices.ContainsFunc(q.States, calc.ControlState.OutOfControl) {
 			alarming = append(alarming, s)
 		}
 	}
 	t := c.grid(c.titled("caption.control_chart", c.sharedLabel(commonTables(study))), rows)
-	t.Notes = notes
+	t.Notes = slices.Concat(notes, c.saidOnce(origins, len(origins)))
 	c.table(t)
 	for _, s := range alarming {
 		c.within(s.scope, func() {

@@ -76,7 +76,11 @@ func TestAFigureHasOnePrecision(t *testing.T) {
 	}{
 		"means of a review":  {control + "mean = 24.93", []string{"| 60 | 24.93 mg/L", "| 5 | 24.98 mg/L", "The lines come from an earlier period."}, []string{"24.984"}},
 		"a typed round mean": {control + "mean = 25", []string{"| 5 | 24.98 mg/L"}, []string{"24.984"}},
-		"an effect":          {youden, []string{"Its effect, 1.000 mg/L"}, []string{"1.00 mg/L"}},
+		"an outlier":         {"[series.a]\nvalues = [21.591, 21.687, 19.254, 21.485, 21.549, 21.6]", []string{"Row 3 (19.254 mg/L)"}, nil},
+		"a claim's limit": { // 0.5·√(5.991/2)
+			spread + "[precision.a]\nclaim_r = 0.5", []string{"| 0.865 |", "≤ 0.865 %"}, []string{"0.87", "1 of the 1"},
+		},
+		"an effect": {youden, []string{"Its effect, 1.000 mg/L"}, []string{"1.00 mg/L"}},
 		"beside a stated figure": {
 			"[budget.u]\nmodel = 'x'\nstated.expanded = '15.3'\ninput.x = { value = 400, standard = 7.94 }", []string{"15.3 mg/L, but the data give 16 mg/L"}, []string{"15.9"},
 		},
@@ -98,4 +102,5 @@ func TestAControlChartSaysWhereItsLinesComeFrom(t *testing.T) {
 	} {
 		expect(t, printedIn(t, "en", spread+"[qc.a]\nchart = true\n"+keys), []string{want}, nil)
 	}
+	expect(t, printedIn(t, "en", "[analyte.A]\n[analyte.B]\n"+spread+"[qc.a]\nchart = true"), []string{"The lines come from these results."}, nil)
 }
