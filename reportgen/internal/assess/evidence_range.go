@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ifv/ifv/calc"
 	"github.com/ifv/ifv/locales"
 )
 
@@ -112,10 +113,11 @@ func rangeUntested(r *review) {
 	}
 	supported := r.supported(tested)
 	m := locales.Msg("finding.range_never_tested")
+	level := func(x float64) float64 { return rounded(x, max(calc.Decimals(x, 3), 0)) } // printed as the range's ends are
 	if tested.Known && tested.Low == tested.High {
-		m = locales.Msg("finding.range_tested_once").Number("Level", tested.Low, 3)
+		m = locales.Msg("finding.range_tested_once").Exact("Level", level(tested.Low))
 	} else if tested.Known {
-		m = locales.Msg("finding.range_untested").Number("Lowest", tested.Low, 3).Number("Highest", tested.High, 3)
+		m = locales.Msg("finding.range_untested").Exact("Lowest", level(tested.Low)).Exact("Highest", level(tested.High))
 	}
 	m = m.Exact("Low", r.Range.Low).Exact("High", r.Range.High)
 	switch far := r.beyond(span, tested); {
