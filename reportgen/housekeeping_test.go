@@ -1,9 +1,14 @@
 package reportgen
 
 import (
+	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+
+	"github.com/ifv/ifv/locales"
 )
 
 func TestStrayFoldersSpoilNoRegister(t *testing.T) {
@@ -64,4 +69,32 @@ func TestABrokenTranslationSpoilsOnlyItsLanguage(t *testing.T) {
 	if renderFault == nil || translateFault == nil || issueFault == nil || len(listings(path)["nitrate.toml"].Problems) == 0 {
 		t.Errorf("render: %v; translate: %v; issue: %v", renderFault, translateFault, issueFault)
 	}
+}
+
+func TestWhatABackupOrASecondComputerLeaves(t *testing.T) {
+	path, elsewhere, words := nitrate(t), nitrate(t), locales.English()
+	backup, first := string(must(os.ReadFile(path))), issued(t, path)
+	put(t, first, signedUnexamined(must(os.ReadFile(first))))
+	must(Revise(path, Revision{Change: "Otra"}, Options{}))
+	alter(t, path, `"< 7"`, `"< 1"`)
+	issued(t, path)
+	put(t, path, backup)
+	says := func(what string, texts ...string) {
+		t.Helper()
+		if !strings.Contains(strings.Join(texts, " "), what) {
+			t.Errorf("%q lacks %q", texts, what)
+		}
+	}
+	says("version 02 is in force", must(assessed(path).Result("40", words)).Notes...)
+	says("version 02 is in force", must(VerifyFile(first, nil, words, Options{})).Warnings...)
+	says("Version 02 is in force: not suitable", listings(path)["nitrate.toml"].Remarks(words)...)
+	_, err := Revise(path, Revision{Change: "Tercera"}, Options{})
+	wantMessage(t, err, "control.superseded_dataset")
+
+	alter(t, elsewhere, "20.4", "20.5")
+	twin := filepath.Dir(first) + " (2)"
+	noError(t, os.CopyFS(twin, os.DirFS(filepath.Dir(issued(t, elsewhere)))))
+	says("different documents as version 01", fmt.Sprint(listings(path)["nitrate.toml"].Problems))
+	noError(t, errors.Join(os.RemoveAll(twin), os.RemoveAll(filepath.Dir(first))))
+	says("Version 01 was issued, but is not in the register", listings(path)["nitrate.toml"].Remarks(words)...)
 }

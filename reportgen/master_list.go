@@ -29,7 +29,7 @@ func (l Listing) Remarks(words *locales.Catalogue) []string {
 		remark(locales.Msg("control.list_changed").Text("Causes", control.FirstFew(l.Causes)))
 	}
 	if n := len(l.Issued); n > 0 && l.Issued[n-1].Version != l.Version {
-		remark(locales.Msg("control.list_in_force").Text("Version", l.Issued[n-1].Version))
+		remark(locales.Msg("control.list_in_force_verdict").Text("Version", l.Issued[n-1].Version).Nested("Verdict", l.Issued[n-1].Verdict.Message()))
 	}
 	if n := len(l.Issued); n > 0 && len(l.ReasonsToRevise) > 0 {
 		remark(locales.Msg("control.list_revise").Text("Version", l.Issued[n-1].Version))

@@ -107,6 +107,9 @@ func (a *Assessment) ResultIn(analyte, matrix, value string, words *locales.Cata
 	} else if id := identityOf(d.Identity()); id.State == StateChanged {
 		note(locales.Msg("control.result_changed").Text("Version", id.Version))
 	}
+	if d := a.inner().Dataset(); d.Successor() != nil {
+		note(locales.Msg("control.result_superseded").Text("Version", d.Identity().Version).Text("Later", d.Successor().Version))
+	}
 	if a.inner().ReasonsToRevise(words) != nil {
 		note(locales.Msg("control.result_revise").Text("Version", a.inner().Dataset().Identity().Version))
 	}

@@ -97,6 +97,9 @@ func listingOf(e control.Entry, words *locales.Catalogue, named func(control.Ins
 			signers = named(v)
 		}
 		issued, superseded := issuedVersionOf(v, signers, words), i < len(e.Versions)-1
+		if !superseded {
+			issued.Warnings = append(issued.Warnings, lostVersions(e.Versions, words)...)
+		}
 		faults = append(faults, v.Fault)
 		l.Issued = append(l.Issued, issued)
 		if superseded {
@@ -114,6 +117,17 @@ func listingOf(e control.Entry, words *locales.Catalogue, named func(control.Ins
 		}
 	}
 	return l
+}
+
+// lostVersions names those that a record supersedes and the register lacks. That is
+// no problem, since a laboratory may dispose of a version after keeping it long enough.
+func lostVersions(versions []control.Inspection, words *locales.Catalogue) (warnings []string) {
+	for _, v := range versions {
+		if r := v.Revision; r != nil && !slices.ContainsFunc(versions, func(other control.Inspection) bool { return other.Version == r.Supersedes }) {
+			warnings = append(warnings, words.Text(locales.Msg("control.list_lost").Text("Version", r.Supersedes)))
+		}
+	}
+	return warnings
 }
 
 func issuedVersionOf(v control.Inspection, named control.Signers, words *locales.Catalogue) IssuedVersion {

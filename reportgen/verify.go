@@ -61,8 +61,8 @@ type Verification struct {
 	Complete     bool `json:"complete"` // all three roles have signed
 
 	// Warnings say that a signer is not the person named, has signed two roles, out
-	// of order or in a locked box, or has a short key; or that this is a draft, or not the
-	// document that a register at hand records. They fail nothing.
+	// of order or in a locked box, or has a short key; or that this is a draft, or by a
+	// register at hand superseded or another document. They fail nothing.
 	Warnings []string `json:"warnings,omitempty"`
 
 	Report     *Identity   `json:"report,omitempty"` // nil if the PDF's data do not tell
@@ -135,8 +135,8 @@ func verifyAt(pdf []byte, trust *Trust, words *locales.Catalogue, place audit.Pl
 	if v.Draft && len(v.Signatures) > 0 {
 		v.Warnings = append(v.Warnings, words.Text(locales.Msg("control.verify_draft")))
 	}
-	if e.Rival {
-		v.Warnings = append(v.Warnings, words.Text(locales.Msg("control.another_on_record")))
+	for _, warning := range e.Warnings {
+		v.Warnings = append(v.Warnings, words.Text(warning))
 	}
 	v.conclude(e, words)
 	return v, nil

@@ -52,7 +52,7 @@ func (v Verification) firstLine(words *locales.Catalogue) string {
 	if v.Report != nil {
 		parts = append(parts, words.Text(v.Report.Message()))
 	}
-	if len(v.Pending) > 0 {
+	if len(v.Pending) > 0 && (v.Report == nil || v.Original) {
 		parts = append(parts, words.Text(locales.Msg("control.verify_pending").Text("Roles", roleNames(v.Pending, words))))
 	}
 	return strings.Join(parts, ". ")

@@ -45,6 +45,7 @@ func loadText(t failer, tables string) *dataset.Dataset {
 		"old.toml":  []byte("section = [{ id = \"qc\" }]\nwording.en.claim.qc = \"Fine.\""),
 		"long.csv":  []byte("analyte,level,value\nCd,low,1.1\nCd,low,1.3\nPb,low,2.1\nPb,low,2.2\nPb,high,9\n"),
 		"units.csv": []byte("A (µg/L),B mg/l,C [mg NO3/L],D (mg NO3-N/L),E,Unit,F,Unidad\n1,2,3,4,5,mg/L,6,mg/L\n2,3,4,5,6,µg/L,7,mg/L\n4,5,6,7,9,mg/L,8,mg/L\n"),
+		"under.csv": []byte("Sample,A,B\n,(µg/L),mg/L\na,1.1,2\nb,1.2,3\n"),
 		"m.csv":     []byte("sample,value\na,1.1\nb,1.3\nc,1.2\nMean,1.2\n"),
 	}}
 	d, err := dataset.LoadBundle("t.toml", bundle, dataset.Options{})

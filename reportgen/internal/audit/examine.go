@@ -18,8 +18,8 @@ type Examination struct {
 	Fault      error               // why the figures do not follow from them
 	Named      control.Signers     // by those data
 	Pages      Pages
-	Rival      bool // a register at hand has another original with its code and version
-	Substitute bool // and it lies in that one's place
+	Substitute bool              // it lies where a register keeps another original with its code and version
+	Warnings   []locales.Message // from a register at hand
 }
 
 // Trust is the certificates that may vouch, and the lists that they signed.
@@ -41,9 +41,13 @@ func Examine(pdf []byte, trust Trust, place Place) (Examination, error) {
 	}
 	if e.Fault == nil {
 		origin := e.Assessment.Dataset().Origin()
-		record, rival := place.record(origin)
+		record, rival, later := place.record(origin)
 		e.Pages = comparePages(e.Assessment, pdf, signatures.OriginalLength, record, place.Disk)
-		e.Rival, e.Substitute = rival != nil && origin.Rules == "", rival != nil && place.isOf(rival)
+		if e.Substitute = rival != nil && place.isOf(rival); rival != nil && origin.Rules == "" {
+			e.Warnings = append(e.Warnings, locales.Msg("control.another_on_record"))
+		} else if later != nil {
+			e.Warnings = append(e.Warnings, locales.Msg("control.superseded_by").Text("Version", record.Version).Text("Later", later.Version))
+		}
 	}
 	return e, nil
 }

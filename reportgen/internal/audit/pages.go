@@ -29,7 +29,8 @@ type Place struct {
 
 // record returns that of the version that a manifest describes, from the register that holds the
 // PDF, the one beside it or the workbench's; or else a rival: another original with its code and version.
-func (p Place) record(m *register.Manifest) (own, rival *register.Record) {
+// Later is the version in force, if it supersedes the PDF's own.
+func (p Place) record(m *register.Manifest) (own, rival, later *register.Record) {
 	var folders []string
 	if p.Path != "" {
 		beside := filepath.Dir(disk.Absolute(p.Path))
@@ -41,12 +42,12 @@ func (p Place) record(m *register.Manifest) (own, rival *register.Record) {
 	for _, folder := range folders {
 		history, _ := register.In(p.Disk, folder).History(m.Code) // most folders have no register
 		if record := history.Find(m.Version); record != nil && control.Describes(record, m) {
-			return record, nil
+			return record, nil, history.Successor(m.Version)
 		} else if rival == nil && m.Issued && m.Original {
 			rival = record
 		}
 	}
-	return nil, rival
+	return nil, rival, nil
 }
 
 // isOf reports whether the PDF lies where a record's original belongs.

@@ -53,9 +53,7 @@ func (r Request) confirm(e Examination, earlier []sign.Signature) error {
 	if e.Pages.Doubtful || e.Pages.Unconfirmed {
 		warnings = append(warnings, e.Pages.Reason)
 	}
-	if e.Rival {
-		warnings = append(warnings, locales.Msg("control.another_on_record"))
-	}
+	warnings = append(warnings, e.Warnings...)
 	for _, s := range earlier {
 		if s.Uncheckable {
 			warnings = append(warnings, locales.Msg("sign.earlier_uncheckable").Text("Signer", cmp.Or(s.Signer, s.Field)).Nested("Reason", s.IntegrityReason))

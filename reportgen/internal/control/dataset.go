@@ -72,6 +72,9 @@ func (d *Dataset) Files() []string {
 	return files
 }
 
+// Successor returns the record of the version in force if it supersedes this one, as after a backup was restored; or nil.
+func (d *Dataset) Successor() *register.Record { return d.history.Successor(d.data.Current().Number) }
+
 // InForce returns the data of the last issued version if they are other than
 // these, and can still be translated; otherwise nil.
 func (d *Dataset) InForce() (*dataset.Dataset, error) {

@@ -8,6 +8,7 @@ import (
 	"github.com/ifv/ifv/locales"
 	"github.com/ifv/ifv/reportgen/internal/assess"
 	"github.com/ifv/ifv/reportgen/internal/dataset"
+	"github.com/ifv/ifv/reportgen/internal/register"
 	"github.com/ifv/ifv/reportgen/internal/starter"
 	"github.com/ifv/ifv/reportgen/internal/translation"
 )
@@ -16,6 +17,11 @@ import (
 func (a *Assessment) Findings() []assess.Finding {
 	d := a.dataset
 	findings := slices.Concat(d.unprintableFindings(), a.result.Findings, d.controlFindings(), a.leftoverFindings(), a.carriedOverFindings())
+	if later := d.Successor(); later != nil {
+		findings = append(findings, assess.Finding{
+			Code: "superseded", Severity: assess.Warning, At: d.data.Current().At, Message: supersededDataset(d.data.Current().Number, later),
+		})
+	}
 	why := a.IssuedFault()
 	if a.ReasonsToRevise(locales.English()) != nil {
 		why = phrase(func(words *locales.Catalogue) string { return sentences(a.ReasonsToRevise(words)) })
@@ -26,6 +32,10 @@ func (a *Assessment) Findings() []assess.Finding {
 		})
 	}
 	return withRemarks(findings, d.translations.Review(TextsOf(d.data)))
+}
+
+func supersededDataset(version string, later *register.Record) locales.Message {
+	return locales.Msg("control.superseded_dataset").Text("Version", version).Text("Later", later.Version).Text("Folder", later.InputsPath())
 }
 
 func withRemarks(findings []assess.Finding, remarks []translation.Remark) []assess.Finding {

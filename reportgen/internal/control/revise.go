@@ -68,6 +68,9 @@ type lineage struct {
 }
 
 func (l lineage) nextNumber(number string) (string, error) {
+	if later := l.issued.Successor(l.current.Number); later != nil && !slices.Contains(l.versions, later.Version) {
+		return "", versionProblem(l.current, supersededDataset(l.current.Number, later))
+	}
 	obvious := true
 	if number == "" {
 		number, obvious = register.NextNumber(l.current.Number)

@@ -38,7 +38,7 @@ func explain(path string, err error) error {
 	case err == nil:
 		return nil
 	case errors.As(err, &worded):
-	case isAbsence(err):
+	case isAbsence(err), isImpossibleName(err):
 		worded = ErrMissing
 	case errors.Is(err, fs.ErrExist):
 		worded = ErrExists

@@ -9,6 +9,8 @@ import (
 	"syscall"
 )
 
+func isImpossibleName(error) bool { return false }
+
 func isFull(err error) bool { return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) }
 
 func isInUse(err error) bool { return errors.Is(err, syscall.EBUSY) }

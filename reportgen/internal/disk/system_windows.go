@@ -9,6 +9,9 @@ import (
 	"golang.org/x/sys/windows"
 )
 
+// isImpossibleName covers a wildcard that matched nothing.
+func isImpossibleName(err error) bool { return errors.Is(err, windows.ERROR_INVALID_NAME) }
+
 func isFull(err error) bool {
 	return errors.Is(err, windows.ERROR_DISK_FULL) || errors.Is(err, windows.ERROR_HANDLE_DISK_FULL)
 }

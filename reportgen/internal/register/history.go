@@ -34,6 +34,14 @@ func (h History) Last() *Record {
 	return h[len(h)-1]
 }
 
+// Successor returns the version in force if it supersedes the given one, or nil.
+func (h History) Successor(version string) *Record {
+	if last := h.Last(); h.Find(version) != nil && last.Version != version {
+		return last
+	}
+	return nil
+}
+
 // Refusal says why the last of the listed versions cannot follow those issued.
 func (h History) Refusal(versions []string) (locales.Message, bool) {
 	version := versions[len(versions)-1]

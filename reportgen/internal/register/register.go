@@ -92,6 +92,8 @@ func (r Register) recordIn(folder string) (*Record, error) {
 		return record, nil
 	} else if twin, err := readRecord(r.disk, proper); err == nil && twin.PDF == record.PDF {
 		return nil, nil
+	} else if err == nil {
+		return nil, disk.Fault(folder, locales.Msg("control.issued_twice").Text("Folder", proper).Text("Version", record.Version))
 	}
 	return nil, disk.Fault(folder, locales.Msg("control.misplaced").Text("Folder", proper))
 }

@@ -69,7 +69,7 @@ type Column struct {
 	Headers []string // as in the file; several if they lie side by side
 	Cells   string   // from the first that was read to the last, such as "C2:C14"
 	Filters bool     // a condition names it
-	Units   []string // the distinct entries, in its rows, of a column of units that goes with it
+	Units   []string // texts under its header or in a column of units, which may name its own
 
 	Numbers []float64
 	Dates   []time.Time
