@@ -51,6 +51,7 @@ func TestOtherLayoutsAreProposed(t *testing.T) {
 		"days alone":    {"10.1\t9.7\t10.4\n9.9\t9.9\t10.2", "", map[string]float64{"precision.level2.s_r": math.Sqrt(0.02)}},
 		"day by row":    {"Day\tRep 1\tRep 2\n1\t10.1\t9.9\n2\t9.7\t9.9\n3\t10.4\t10.2", "", map[string]float64{"precision.level2.s_r": math.Sqrt(0.02)}},
 		"a curve":       {"Conc\tAbs\n1\t0.02\n10\t0.2\n20\t0.4\n30\t0.6\n50\t1", "", map[string]float64{"calibration.curve.slope": 0.02}},
+		"another unit":  {"Conc (µg/L)\tAbs\n1000\t0.02\n10000\t0.2\n20000\t0.4\n30000\t0.6\n50000\t1", "", map[string]float64{"calibration.curve.slope": 0.02}},
 		"other curve":   {"2\t0.1\n4\t0.2\n8\t0.4", "calibration.curve", map[string]float64{"calibration.curve.slope": 0.05}},
 		"levels across": {"Replicate\tLow\tHigh\n1\t1.1\t50\n2\t0.9\t52\n3\t1\t51\n4\t1.1\t50\n5\t0.9\t52\n6\t1\t51", "", map[string]float64{"series.level3.mean": 51}},
 		"a new level":   {"Level;Result\n25;24\n25;25\n25;29", "", map[string]float64{"trueness.imported1.recovery": 104}},
@@ -99,12 +100,19 @@ func TestAStrayLevelTakesNoTableFromItsOwn(t *testing.T) {
 func TestALabelAndAUnitCountForMoreThanSize(t *testing.T) {
 	for _, cells := range []string{
 		"Muestra\tResultado (µg/L)\nBlanco 1\t900\nBlanco 2\t1100\nBlanco 3\t1000\nBlanco 4\t1200",
+		"Muestra\tResultado\tUnidades\nBlanco 1\t900\tµg/L\nBlanco 2\t1100\tµg/L\nBlanco 3\t1\tmg/L\nBlanco 4\t1,2\tmg/L",
+		"Muestra\tResultado\n\t(µg/L)\nBlanco 1\t900\nBlanco 2\t1100\nBlanco 3\t1000\nBlanco 4\t1200",
 		"Blanco\n0,9\n1,1\n1\n1,2",
 	} {
 		b := plannedBench(t)
 		b.paste(cells).want(200, "!Check it").saved()
 		b.wantFigures(map[string]float64{"series.blank.mean": 1.05})
 	}
+}
+
+func TestBlanksThatShowNothingNameTheWayOut(t *testing.T) {
+	plannedBench(t).paste("Level\tResult\nBlank\tND\nBlank\tND\n10\t10.1\n10\t9.9\n10\t10.2", "to.level.Blank", "series.blank").again("mode", "whole").
+		want(200, "no result is a number", `!id="save"`, "!every row is excluded")
 }
 
 func TestOnlyWhatWasPreviewedIsSaved(t *testing.T) {

@@ -54,10 +54,11 @@ func (r *reading) pour(old *slot, from *set, mode string) {
 		if !ok {
 			continue
 		}
-		result = r.inUnit(result, rec, old)
 		label := rec.names[sheet.Day]
-		if old.form == curveForm {
-			label = rec.x
+		if standards := r.columns(sheet.X); old.form != curveForm {
+			result = r.inUnit(result, rec, old)
+		} else if label = rec.x; len(standards) > 0 {
+			label = r.inUnit(rec.x, record{row: rec.row, column: standards[0]}, old)
 		}
 		if _, known := places[label]; !known {
 			places[label], groups = len(groups), append(groups, column{label: label})

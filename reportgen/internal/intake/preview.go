@@ -238,8 +238,9 @@ func (p *Preview) moveExclusions(old, s *slot) {
 	if err != nil {
 		record = p.words
 	}
-	countsUndetected := p.countsUndetected(s)
+	countsUndetected, results := p.countsUndetected(s), 0
 	s.results(func(column, row int, cell string) {
+		results++
 		if censoring := typed.Censored(cell); censoring != typed.Uncensored && cell != old.at(column, row) && !s.isExcluded(column, row) &&
 			(censoring != typed.Below || !countsUndetected) {
 			s.exclusions = append(s.exclusions, exclusion{column, row, record.Text(locales.Msg("inspect.censored").Text("Text", cell))})
@@ -248,6 +249,8 @@ func (p *Preview) moveExclusions(old, s *slot) {
 	})
 	if len(s.exclusions) == 0 {
 		s.exclusions = nil
+	} else if len(s.exclusions) == results && s.form != readingsForm {
+		p.fault(locales.Msg("intake.all_censored").Text("Table", s.title))
 	}
 }
 

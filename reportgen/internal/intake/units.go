@@ -7,7 +7,15 @@ import (
 	"github.com/ifv/ifv/reportgen/internal/unit"
 )
 
-func (r *reading) unitOf(rec record) string { return unit.InHeader(r.Columns[rec.column].Header) }
+// unitOf returns the known unit that a record's header names, or else its row.
+func (r *reading) unitOf(rec record) string {
+	if named := unit.InHeader(r.Columns[rec.column].Header); named != "" {
+		return named
+	} else if named = printable(r.UnitBeside(rec.row, rec.column)); unit.Known(named) {
+		return named
+	}
+	return ""
+}
 
 // factor takes a record to a unit. It is 1 where nothing says otherwise.
 func (r *reading) factor(rec record, to string) float64 {
@@ -19,11 +27,11 @@ func (r *reading) factor(rec record, to string) float64 {
 	return 1
 }
 
-// inUnit converts a result to its table's unit, and says so.
+// inUnit converts an amount to its table's unit, and says so.
 func (r *reading) inUnit(result string, rec record, s *slot) string {
 	from := r.unitOf(rec)
 	v, isNumber := number(result)
-	if !isNumber || from == "" || s.form == curveForm || !unit.Known(s.unit) {
+	if !isNumber || from == "" || !unit.Known(s.unit) {
 		return result
 	}
 	switch c, ok := unit.Convert(from, s.unit); {

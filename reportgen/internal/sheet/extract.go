@@ -21,6 +21,8 @@ type Extract struct {
 type ExtractColumn struct {
 	Position, Header string // the header is empty if it has none
 	Role             Role
+
+	above string // what may be a unit, right over the first row
 }
 
 // An ExtractRow is one that has a number.
@@ -86,7 +88,11 @@ func (t TableSurvey) extract(sheet string) Extract {
 	e := Extract{Sheet: sheet, Range: t.Range}
 	roles, sides := t.guessRoles(columns)
 	for i, c := range columns {
-		e.Columns, e.Sides = append(e.Columns, ExtractColumn{c.Position, c.Header, roles[i]}), sides
+		column := ExtractColumn{Position: c.Position, Header: c.Header, Role: roles[i]}
+		if len(rows) > 0 {
+			column.above = unitIn(g.numbered(rows[0].number - 1).at(c.at))
+		}
+		e.Columns, e.Sides = append(e.Columns, column), sides
 	}
 	for _, r := range rows {
 		line := ExtractRow{Number: r.number, Position: strconv.Itoa(r.number), Cells: make([]Cell, len(columns))}

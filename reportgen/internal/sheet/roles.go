@@ -39,7 +39,7 @@ func (t TableSurvey) guessRoles(columns []ColumnSurvey) (roles []Role, sides Rol
 	roles = slices.Repeat([]Role{Ignored}, len(columns))
 	claim := func(role Role, fits func(ColumnSurvey) bool) {
 		for i, c := range columns {
-			if !slices.Contains(roles, role) && roles[i] == Ignored && len(c.cells) > 0 && fits(c) {
+			if !slices.Contains(roles, role) && roles[i] == Ignored && len(c.cells) > 0 && !namesUnits(c.Header) && fits(c) {
 				roles[i] = role
 			}
 		}
