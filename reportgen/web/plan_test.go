@@ -381,3 +381,11 @@ func TestACopyHasNoResultOfAnyExample(t *testing.T) {
 	}
 	b.post("/new", "start", "copy", "from", "../demo.toml", "code", "X").want(422)
 }
+
+func TestAChosenParameterServesAnalytesThatTheLawDoesNotName(t *testing.T) {
+	b := newBench(t)
+	b.do(formRequest("/new", b.planValues("regulation", "eu-2020-2184", "analytes", "Atrazine\nDieldrin", "parameter", "pesticides"))).want(http.StatusSeeOther)
+	if method, analytes, _ := strings.Cut(b.read("p-1.toml"), "[analyte."); !strings.Contains(method, `parameter = "pesticides"`) || !strings.Contains(analytes, "parameter = ") {
+		t.Errorf("got:\n%s", b.read("p-1.toml"))
+	}
+}

@@ -19,3 +19,10 @@ func TestTheDeclarationNamesWhatWasJudgedAndDiluted(t *testing.T) {
 	expect(t, declaration(stock, 1), []string{"criteria: precision and uncertainty."}, []string{"diluted"})
 	expect(t, declaration(stock+routine, 10), []string{"criteria: precision.", "diluted by a factor of up to 10"}, nil)
 }
+
+func TestALawThatJudgesNothingHasNoSection(t *testing.T) {
+	for _, member := range []string{"[analyte.X]\n[analyte.Y]\n[matrix.m]\nregulation = 'eu-2020-2184'\n", "[matrix.m]\nregulation = 'eu-2020-2184'\n"} {
+		got := printout(composed(t, assessed(t, spread+"[precision.a]\n"+member, dataset.Options{}), Options{Language: "en"}).Blocks)
+		expect(t, got, []string{"No parameter or limit is given"}, []string{"They are applied here"})
+	}
+}

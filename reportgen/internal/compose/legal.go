@@ -13,18 +13,23 @@ import (
 
 var legalKind = studyKind{
 	name:  "legal",
-	write: introduced("intro.legal", assess.Studies[*assess.Legal], (*composer).legal),
+	write: introduced("intro.legal", judgedByLaw, (*composer).legal),
 	notations: map[string]notation{
 		"limit": {significant: 4}, "level": {significant: 4},
 	},
-	across: layout{results: ofStudy("expanded"), inputs: (*wording).legalTerms, says: (*composer).legalSources},
+	across: layout{
+		results: ofStudy("expanded"), inputs: (*wording).legalTerms, says: (*composer).legalSources,
+		void: func(study assess.Study) bool { return !study.(*assess.Legal).Source.Judges() },
+	},
+}
+
+// judgedByLaw leaves out a law that asks nothing, of which a reservation tells.
+func judgedByLaw(a *assess.Assessment) []*assess.Legal {
+	return slices.DeleteFunc(assess.Studies[*assess.Legal](a), func(l *assess.Legal) bool { return !l.Source.Judges() })
 }
 
 func (c *composer) legal(studies []*assess.Legal) {
 	for _, l := range studies {
-		if !l.Source.Judges() {
-			continue
-		}
 		var f facts
 		f.add(c.say("legal.law"), c.lawCitation(l.Source.Law))
 		f.add(c.say("legal.parameter"), c.parameterName(l.Source))
@@ -41,9 +46,7 @@ func (c *composer) legal(studies []*assess.Legal) {
 	c.criteriaTable(c.titled("caption.criteria", c.say("kind.legal")), tablesOf(studies))
 	c.judgement(tablesOf(studies))
 	for _, l := range studies {
-		if l.Source.Judges() {
-			c.paragraph(c.lawText(l.Source.Law.Caveat))
-		}
+		c.paragraph(c.lawText(l.Source.Law.Caveat))
 	}
 }
 

@@ -24,6 +24,7 @@ type layout struct {
 	says          func(*composer, assess.Study) []saying // under the table; called within each scope
 	before, after func(*composer, studyInScopes)         // around the table
 	section       func(*composer, []studyInScopes)       // in place of one table for each study
+	void          func(assess.Study) bool                // it has nothing to print; so has a study that is void in every scope
 }
 
 // acrossWriter makes the writer of the kind's section in a report with scopes.
@@ -37,7 +38,11 @@ func (k studyKind) acrossWriter() writer {
 		}
 		return studies
 	}
-	all := func(a *assess.Assessment) []studyInScopes { return byTable(a.Scopes, ofKind) }
+	all := func(a *assess.Assessment) []studyInScopes {
+		return slices.DeleteFunc(byTable(a.Scopes, ofKind), func(study studyInScopes) bool {
+			return k.across.void != nil && !slices.ContainsFunc(study, func(s inScope[assess.Study]) bool { return !k.across.void(s.study) })
+		})
+	}
 	return introduced("intro."+k.name, all, func(c *composer, studies []studyInScopes) {
 		if k.across.section != nil {
 			k.across.section(c, studies)

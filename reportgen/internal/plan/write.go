@@ -151,10 +151,10 @@ func (r *reader) law(method *table, analytes []analyte) *dataset.Law {
 		r.required("limit")
 		return nil
 	}
-	if len(analytes) > 1 {
+	name := r.Get("parameter")
+	if name == "" && len(analytes) > 1 {
 		return law
 	}
-	name := r.Get("parameter")
 	if name == "" && len(analytes) == 1 {
 		name = analytes[0].name
 	}
