@@ -27,7 +27,7 @@ func biasNotInU(r *review) {
 		declared, ok := r.declaredAt(level)
 		factor, _ := r.inMethodUnit(s.Unit)
 		if size := math.Abs(bias * factor); isResult && ok && size > declared.Expanded/declared.K && !corrects(declared.Budget, t, s) {
-			if beyond := size-2*uBias*factor > declared.Expanded; studied || beyond && !below(level, r.Range.LOQ) {
+			if beyond := size-2*uBias*factor > declared.Expanded; studied && !includes(declared.Budget, t, s) || beyond && (studied || !below(level, r.Range.LOQ)) {
 				r.raise(objectionIf(beyond && studied), t, "", r.inMethodsUnit(locales.Msg("finding.bias_not_in_u").
 					Number("Bias", bias*factor, 3).Number("Level", level, 3).Number("U", declared.Expanded, 2)))
 			}
@@ -111,6 +111,14 @@ func (r *review) uOfSpike(spike *Recovery) float64 {
 	return math.Hypot(found.U(), before.U()*r.into(spike.Table, spike.unspiked.Unit))
 }
 
+// includes reports whether a study is among those from which Nordtest's u(bias) comes.
+func includes(b *Budget, study *Table, s *Series) bool {
+	return b.TopDown != nil && b.TopDown.CRM != nil && b.TopDown.CRM.Table == study ||
+		slices.ContainsFunc(b.Source.Recoveries, func(spike dataset.SpikeRecovery) bool {
+			return spike.Series == s.Source || spike.Study != nil && spike.Study.Name() == study.Name()
+		})
+}
+
 // corrects reports whether a model takes a study's bias out of its results.
 func corrects(b *Budget, study *Table, s *Series) bool {
 	uses := func(n dataset.Number) bool {
@@ -176,28 +184,28 @@ func sweepMismatch(r *review) {
 	}
 }
 
-// uAtOneLevel notices a model that was evaluated at one result and serves many.
-// It objects where the U that is carried to a remote end would fail a criterion.
+// uAtOneLevel notices a model that was evaluated at one result and serves many, or
+// whose U, carried to an end, would fail a criterion. At a remote end that is an objection.
 func uAtOneLevel(r *review) {
 	for _, b := range r.computed() {
 		ends := r.ends(b)
 		if b.Source.Model == nil || b.Sweep != nil || b.Absolute || ends == nil {
 			continue
 		}
-		var far, grave bool
+		m := locales.Msg("finding.u_at_one_level").Number("Low", ends[0], 3).Number("High", ends[len(ends)-1], 3)
+		var far, fails, grave bool
 		for _, end := range ends {
 			distance := max(end/b.value, b.value/end)
-			if distance <= nearby {
-				continue
-			}
 			expanded, k, _ := r.expandedAt(b, end)
-			far, grave = true, grave || distance > remote && slices.ContainsFunc(b.judging(magnitudesOfUncertainty...), func(own *Criterion) bool {
+			if far = far || distance > nearby; slices.ContainsFunc(b.judging(magnitudesOfUncertainty...), func(own *Criterion) bool {
 				return own.Outcome == Met && r.criterionAt(b, SweepPoint{Result: end, Expanded: expanded, K: k}, own).Outcome == Failed
-			})
+			}) {
+				m = locales.Msg("finding.u_carried_fails").Number("End", end, 3).Number("U", expanded, 2)
+				fails, grave = true, grave || distance > remote
+			}
 		}
-		if far {
-			r.raise(objectionIf(grave), b.Table, "", locales.Msg("finding.u_at_one_level").Number("Level", b.value, 3).
-				Number("Low", ends[0], 3).Number("High", ends[len(ends)-1], 3).Text("Unit", string(b.Unit)))
+		if far || fails {
+			r.raise(objectionIf(grave), b.Table, "", m.Number("Level", b.value, 3).Text("Unit", string(b.Unit)))
 		}
 	}
 }

@@ -31,6 +31,8 @@ var evidenceCases = append(designEvidence, []evidenceCase{
 	{"unit_in_file", "series.x = { file = 'units.csv', columns.value = 'A (µg/L)'? }", "", "-", ", formula = 'value / 1000'"},
 	{"unit_in_file", "calibration.c = { file = 'units.csv', columns = { ? } }", "x = 'A (µg/L)', y = 'F'", "-", "x = 'F', y = 'A (µg/L)'"},
 	{"unit_in_file", "series.x = { file = 'under.csv', columns.value = '?' }", "A", "-", "B"},
+	{"bias_not_in_u", ten + "recovery.x.added = 10.5\nbudget.u = { u_rw = 1, recoveries = [?, 99, 101] }", "-", "95.2", `"x"`},
+	{"u_at_one_level", "method.range = [?, 10]\nbudget.u = { model = 'a', input.a = { value = 5, standard = 0.15 }, criteria.expanded_rel = '<= 10' }", "0.4", "2", "4"},
 	{"unspiked_not_detected", ten + "series.b.values = [?]\nrecovery.x = { unspiked = 'b', added = 10 }", "-", `"ND", "<0.1"`, "0.1, 0.2"},
 	{"replicates_differ", eurachem + "limits.b.replicates = 4\nmethod.replicates = ?", "1", "-", "4"},
 	{"bias_not_in_u", "series.x = { nominal = ?, values = [" + tenAlike + "] }\nprecision.x = {}\nbudget.u.input.a = { value = 1, standard = 0.02 }", "-", "11", "10.3"},
