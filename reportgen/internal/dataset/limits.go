@@ -34,7 +34,7 @@ func (l *Limits) keys() []*key {
 		studied(&l.Series).only(by(ByBlank, ByBlankMax, ByEurachem, ByEPA)),
 		reference("blanks", &l.Blanks, "series").only(by(ByEPA)),
 		reference("calibration", &l.Calibration, "calibration").namesake(never).only(by(ByCalibration).implied()),
-		number("replicates", &l.Replicates, count).assuming("1").only(by(ByEurachem, ByCalibration)),
+		number("replicates", &l.Replicates, count).only(by(ByEurachem, ByCalibration)),
 		number("blank_replicates", &l.BlankReplicates, count).only(by(ByEurachem)),
 		number("alpha", &l.Alpha, between(1e-6, 0.25)).assuming("0.01").only(by(ByCalibration)),
 		interval("range", &l.Range),
