@@ -107,7 +107,7 @@ func (w *wording) recomputed(t *assess.Table, f assess.Figure, stated dataset.St
 	if isRound(f) {
 		own = exactDecimals(f.Value)
 	}
-	shown := math.Round(f.Value*math.Pow10(own)) / math.Pow10(own)
+	shown := toPlace(f.Value, own)
 	apart := distance >= 1.5*math.Pow10(-own) || math.Abs(shown-stated.Value) > math.Pow10(-own)/2+stated.Step // whatever was rounded away
 	switch {
 	case apart, !f.Contradicted() && (own >= decimals || isRound(f)):

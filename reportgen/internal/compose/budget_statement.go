@@ -195,7 +195,7 @@ func (w *wording) sweptU(b *assess.Budget, p assess.SweepPoint) text {
 
 func (w *wording) sweptResult(p assess.SweepPoint) text {
 	decimals := max(calc.Decimals(p.Expanded, 2), calc.Decimals(p.Result, 2), 0)
-	shown := math.Round(p.Result*math.Pow10(decimals)) / math.Pow10(decimals) // which may be an end of the working range, such as 50
+	shown := toPlace(p.Result, decimals) // which may be an end of the working range, such as 50
 	return w.rounded(p.Result, min(decimals, exactDecimals(shown)))
 }
 

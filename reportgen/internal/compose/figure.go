@@ -141,6 +141,11 @@ func isRound(f assess.Figure) bool {
 	return (f.Typed || f.Name == "k" || f.Name == "tolerated") && exactDecimals(f.Value) <= calc.Decimals(f.Value, 10)
 }
 
+// toPlace rounds a value to some decimals.
+func toPlace(v float64, decimals int) float64 {
+	return math.Round(v*math.Pow10(decimals)) / math.Pow10(decimals)
+}
+
 // A placed figure is read against others, and so has their last place wherever it is printed.
 type placed struct {
 	name string
