@@ -102,18 +102,25 @@ func (a *Assessment) ResultIn(analyte, matrix, value string, words *locales.Cata
 	if part.Verdict != assess.Suitable {
 		note(locales.Msg("control.result_unsuitable").Nested("Verdict", r.Verdict.Message()))
 	}
-	if d := a.inner().Dataset(); d.HasSamples() {
+	a.noteState(words, note)
+	return r, nil
+}
+
+// noteState tells where the data are not those of a version that is in force and sound.
+func (a *Assessment) noteState(words *locales.Catalogue, note func(locales.Message)) {
+	d := a.inner().Dataset()
+	id := identityOf(d.Identity())
+	if d.HasSamples() {
 		note(locales.Msg("control.result_samples"))
-	} else if id := identityOf(d.Identity()); id.State == StateChanged {
+	} else if id.State == StateChanged {
 		note(locales.Msg("control.result_changed").Text("Version", id.Version))
 	}
-	if d := a.inner().Dataset(); d.Successor() != nil {
-		note(locales.Msg("control.result_superseded").Text("Version", d.Identity().Version).Text("Later", d.Successor().Version))
+	if later := d.Successor(); later != nil {
+		note(locales.Msg("control.result_superseded").Text("Version", id.Version).Text("Later", later.Version))
 	}
 	if a.inner().ReasonsToRevise(words) != nil {
-		note(locales.Msg("control.result_revise").Text("Version", a.inner().Dataset().Identity().Version))
+		note(locales.Msg("control.result_revise").Text("Version", id.Version))
 	}
-	return r, nil
 }
 
 func (a *Assessment) translated(source string, words *locales.Catalogue) string {
