@@ -26,11 +26,18 @@ func biasNotInU(r *review) {
 		level, isResult := r.level(s)
 		declared, ok := r.declaredAt(level)
 		factor, _ := r.inMethodUnit(s.Unit)
-		if size := math.Abs(bias * factor); isResult && ok && size > declared.Expanded/declared.K && !corrects(declared.Budget, t, s) {
-			if beyond := size-2*uBias*factor > declared.Expanded; studied && !includes(declared.Budget, t, s) || beyond && (studied || !below(level, r.Range.LOQ)) {
-				r.raise(objectionIf(beyond && studied), t, "", r.inMethodsUnit(locales.Msg("finding.bias_not_in_u").
-					Number("Bias", bias*factor, 3).Number("Level", level, 3).Number("U", declared.Expanded, 2)))
-			}
+		size := math.Abs(bias * factor)
+		if !isResult || !ok || size <= declared.Expanded/declared.K || corrects(declared.Budget, t, s) {
+			return
+		}
+		beyond := size-2*uBias*factor > declared.Expanded
+		counts := beyond && !below(level, r.Range.LOQ)
+		if studied {
+			counts = beyond || !includes(declared.Budget, t, s)
+		}
+		if counts {
+			r.raise(objectionIf(beyond && studied), t, "", r.inMethodsUnit(locales.Msg("finding.bias_not_in_u").
+				Number("Bias", bias*factor, 3).Number("Level", level, 3).Number("U", declared.Expanded, 2)))
 		}
 	}
 	for _, t := range Studies[*Trueness](r.Assessment) {
@@ -197,7 +204,8 @@ func uAtOneLevel(r *review) {
 		for _, end := range ends {
 			distance := max(end/b.value, b.value/end)
 			expanded, k, _ := r.expandedAt(b, end)
-			if far = far || distance > nearby; slices.ContainsFunc(b.judging(magnitudesOfUncertainty...), func(own *Criterion) bool {
+			far = far || distance > nearby
+			if slices.ContainsFunc(b.judging(magnitudesOfUncertainty...), func(own *Criterion) bool {
 				return own.Outcome == Met && r.criterionAt(b, SweepPoint{Result: end, Expanded: expanded, K: k}, own).Outcome == Failed
 			}) {
 				m = locales.Msg("finding.u_carried_fails").Number("End", end, 3).Number("U", expanded, 2)

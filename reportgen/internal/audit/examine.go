@@ -43,7 +43,8 @@ func Examine(pdf []byte, trust Trust, place Place) (Examination, error) {
 		origin := e.Assessment.Dataset().Origin()
 		record, rival, later := place.record(origin)
 		e.Pages = comparePages(e.Assessment, pdf, signatures.OriginalLength, record, place.Disk)
-		if e.Substitute = rival != nil && place.isOf(rival); rival != nil && origin.Rules == "" {
+		e.Substitute = rival != nil && place.isOf(rival)
+		if rival != nil && origin.Rules == "" {
 			e.Warnings = append(e.Warnings, locales.Msg("control.another_on_record"))
 		} else if later != nil {
 			e.Warnings = append(e.Warnings, locales.Msg("control.superseded_by").Text("Version", record.Version).Text("Later", later.Version))

@@ -17,7 +17,7 @@ import (
 type Pages struct {
 	Same, Differ bool
 	Doubtful     bool // the register knows that it was saved anew, and has nothing to compare it with
-	Unconfirmed  bool // another release made it, and no register is at hand
+	Unrecorded   bool // another release made it, and no register at hand records it
 	Reason       locales.Message
 }
 
@@ -68,7 +68,7 @@ func comparePages(a *control.Assessment, pdf []byte, firstLength int, record *re
 			return locales.Msg(id).Text("Other", pdfread.Printable(origin.Software)).Text("Release", control.Version)
 		}
 		if record == nil {
-			return Pages{Unconfirmed: true, Reason: reason("control.pages_other_release")}
+			return Pages{Unrecorded: true, Reason: reason("control.pages_other_release")}
 		}
 		original := control.Sealed(record, files)
 		switch {

@@ -50,7 +50,7 @@ func Sign(report []byte, r Request, place Place) ([]byte, error) {
 
 func (r Request) confirm(e Examination, earlier []sign.Signature) error {
 	warnings := r.Key.Standing(r.Role, e.Named[r.Role], earlier).Warnings()
-	if e.Pages.Doubtful || e.Pages.Unconfirmed {
+	if e.Pages.Doubtful || e.Pages.Unrecorded {
 		warnings = append(warnings, e.Pages.Reason)
 	}
 	warnings = append(warnings, e.Warnings...)

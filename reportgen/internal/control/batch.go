@@ -57,8 +57,9 @@ func renderPath(path string, languages []string, cores int, options Options, par
 	d, err := load(path, options, parsed)
 	if err == nil && cores > 1 {
 		ahead(func() (*locales.Catalogue, error) { // rendering finds these ready, or meets their faults itself
-			defer pdf.Prepare(d.data.Lab.Logo)
-			return locales.Load(cmp.Or(languages[0], d.data.Document.Language))
+			words, err := locales.Load(cmp.Or(languages[0], d.data.Document.Language))
+			pdf.Prepare(d.data.Lab.Logo)
+			return words, err
 		})
 	}
 	a, err := assessLoaded(d, err)

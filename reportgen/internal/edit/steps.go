@@ -59,8 +59,7 @@ var fieldsOf = map[string][]string{
 // pagesOf names the page that clears a finding about no table.
 var pagesOf = map[string]Doing{
 	"changed_since_issue": OpenVersions, "figures_differ": OpenVersions, "superseded": OpenVersions,
-	"unused_deviation":       SeeDecisions,
-	"deviation_carried_over": SeeDecisions, "all_withdrawn": SeeDecisions,
+	"unused_deviation": SeeDecisions, "deviation_carried_over": SeeDecisions, "all_withdrawn": SeeDecisions,
 	"missing_translation": OpenTranslation, "translation_numbers": OpenTranslation, "translation_unreadable": OpenTranslation,
 }
 

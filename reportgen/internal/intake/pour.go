@@ -47,17 +47,17 @@ func (r *reading) chooseMode(targets []*slot) string {
 func (r *reading) pour(old *slot, from *set, mode string) {
 	var groups []column // by day, or by standard
 	var read []string
-	places := map[string]int{}
+	places, standards := map[string]int{}, r.columns(sheet.X)
 	for _, rec := range from.records {
 		r.rows[rec.row].Unread = false
 		result, ok := r.convert(&rec)
 		if !ok {
 			continue
 		}
-		label := rec.names[sheet.Day]
-		if standards := r.columns(sheet.X); old.form != curveForm {
-			result = r.inUnit(result, rec, old)
-		} else if label = rec.x; len(standards) > 0 {
+		label := rec.x
+		if old.form != curveForm {
+			label, result = rec.names[sheet.Day], r.inUnit(result, rec, old)
+		} else if len(standards) > 0 {
 			label = r.inUnit(rec.x, record{row: rec.row, column: standards[0]}, old)
 		}
 		if _, known := places[label]; !known {

@@ -105,7 +105,7 @@ func (t *table) number(c *cell) (float64, error) {
 		return 0, locales.Msg("sheet.percentage").Text("Text", text)
 	case c.kind == date:
 		return 0, locales.Msg("sheet.date_for_number").Text("Text", text)
-	case strings.IndexAny(text, "<>≤≥") == 0, typed.Censored(text) == typed.Below, typed.Censored(text) == typed.Above:
+	case strings.IndexAny(text, "<>≤≥") == 0, slices.Contains([]typed.Censoring{typed.Below, typed.Above}, typed.Censored(text)):
 		return 0, locales.Msg("sheet.censored").Text("Text", text)
 	}
 	value, _, err := typed.NumberWith(c.text, t.request.Decimal)
